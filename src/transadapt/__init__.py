@@ -1,0 +1,25 @@
+"""Cross-cultural adaptation of questionnaires, with a trace of every word.
+
+The names in `__all__`, and the records that their functions and methods return, are the
+public API. Everything in the submodules may change.
+"""
+
+from typing import TYPE_CHECKING
+
+from transadapt.errors import Conflict, InputError, Refused, StorageError, TransadaptError
+
+if TYPE_CHECKING:
+    from transadapt.workflow.project import Project
+
+__all__ = ["Conflict", "InputError", "Project", "Refused", "StorageError", "TransadaptError"]
+
+# Loaded on first use, so that a command pays only for the libraries that it needs.
+_HOMES = {"Project": "transadapt.workflow.project"}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'transadapt' has no attribute '{name}'")
+    from importlib import import_module
+
+    return getattr(import_module(_HOMES[name]), name)

@@ -1,0 +1,3 @@
+from transadapt.cli import main
+
+main()

@@ -1,0 +1,104 @@
+"""The agenda: the segments with signals, most urgent first. It never passes a verdict."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from transadapt.checks import form, meaning
+from transadapt.checks.scene import Check, Scene, Sighting
+from transadapt.checks.segments import segment_faults
+from transadapt.model import standing
+from transadapt.model.entries import Dismissed
+from transadapt.model.outline import Segment
+from transadapt.text.clean import digest
+
+
+def open_concern(scene: Scene, segment: Segment) -> Iterator[Sighting]:
+    if scene.stage.kind == "review":
+        last = standing.last_judgements(scene.state, scene.stage, segment).values()
+        for judged in {each.id: each for each in last if each.verdict == "concern"}.values():
+            yield Sighting(f"Concern ({', '.join(judged.kinds)}): {judged.reason}", 8)
+
+
+class Kind(NamedTuple):
+    """A signal's check, and the one word that stands for it in a list."""
+
+    check: Check
+    label: str
+
+
+SIGNALS = {
+    "open-concern": Kind(open_concern, "concern"),
+    "translator-query": Kind(meaning.translator_query, "query"),
+    "drafts-disagree": Kind(meaning.drafts_disagree, "differ"),
+    "back-drift": Kind(meaning.back_drift, "drift"),
+    "number-changed": Kind(meaning.number_changed, "number"),
+    "unit-changed": Kind(meaning.unit_changed, "unit"),
+    "time-frame-changed": Kind(meaning.time_frame_changed, "time"),
+    "negation-changed": Kind(meaning.negation_changed, "negation"),
+    "options-same": Kind(form.options_same, "twin"),
+    "glossary": Kind(form.glossary, "term"),
+    "inconsistent-phrase": Kind(form.inconsistent_phrase, "phrase"),
+    "untranslated": Kind(form.untranslated, "source"),
+    "wrong-script": Kind(form.wrong_script, "script"),
+    "placeholder-lost": Kind(form.placeholder_lost, "blank"),
+    "emphasis-lost": Kind(form.emphasis_lost, "stress"),
+    "much-longer": Kind(form.much_longer, "long"),
+}
+
+
+class Signal(Struct, frozen=True):
+    id: str
+    message: str
+    urgency: float
+
+
+class Topic(Struct, frozen=True):
+    """A segment to discuss. It is `settled` once the stage asks nothing more of it."""
+
+    key: str
+    signals: list[Signal]
+    settled: bool
+
+
+def signal_mark(scene: Scene, segment: Segment, signal: Signal) -> str:
+    """What a dismissal is tied to: the signal comes back when it or the wording changes."""
+    return digest(f"{signal.message} {standing.words_digest(scene.agreed(segment))}")
+
+
+def signals(scene: Scene, segment: Segment) -> list[Signal]:
+    """A segment's signals that have not been dismissed, most urgent first."""
+    if scene.version and scene.state.is_omitted(scene.version, segment):
+        return []
+    dismissed = {(each.signal, each.mark) for each in scene.state.trail(segment).all(Dismissed)}
+    found = [
+        Signal(name, *sighting)
+        for name, kind in SIGNALS.items()
+        for sighting in kind.check(scene, segment)
+    ]
+    if dismissed:
+        found = [s for s in found if (s.id, signal_mark(scene, segment, s)) not in dismissed]
+    return sorted(found, key=lambda signal: -signal.urgency)
+
+
+def urgency(found: list[Signal]) -> float:
+    """Further signals count half, as they often have one cause."""
+    return (found[0].urgency + sum(signal.urgency for signal in found)) / 2 if found else 0
+
+
+def owed(scene: Scene, segment: Segment) -> list[str]:
+    """The codes of the errors that the current stage still has with a segment."""
+    state, stage = scene.state, scene.stage
+    faults = segment_faults(state, scene.pretest, stage, segment)
+    return [fault.code for fault in faults if fault.finding(state, stage).blocks]
+
+
+def agenda(scene: Scene) -> list[Topic]:
+    can_settle = scene.stage.kind == "synthesis" or scene.stage.needs_judgements
+    topics = [
+        Topic(segment.key, found, can_settle and not owed(scene, segment))
+        for segment in scene.state.outline.segments
+        if (found := signals(scene, segment))
+    ]
+    return sorted(topics, key=lambda topic: (topic.settled, -urgency(topic.signals)))

@@ -1,0 +1,77 @@
+"""Checks of a stage as a whole: its people, its participants and its verdict."""
+
+from collections.abc import Iterator
+
+from transadapt.checks.finding import Fault
+from transadapt.model import entries as e
+from transadapt.model.adaptation import Adaptation
+from transadapt.model.pretest import Pretest
+from transadapt.model.protocol import Stage
+
+_ROLES_THAT_KNOW_THE_SOURCE = ("coordinator", "developer")
+
+
+def whole_stage_faults(state: Adaptation, pretest: Pretest, stage: Stage) -> Iterator[Fault]:
+    if stage.drafts:
+        yield from team_faults(state, stage)
+    if stage.kind == "pretest" and pretest.people < stage.participants:
+        message = f"The pretest has {pretest.people} of {stage.participants} participants."
+        yield Fault("too-few-participants", stage.versions[0], message)
+    if stage.kind == "signoff":
+        verdict = state.verdicts.get(stage.id)
+        if verdict is None:
+            yield Fault("no-verdict", "", "The owner's verdict is not recorded.", stage.id)
+        elif verdict.verdict == "rejected":
+            yield Fault("rejected", "", f"{verdict.name} rejected the adaptation.", verdict.id)
+
+
+def team_faults(state: Adaptation, stage: Stage) -> Iterator[Fault]:
+    people = people_behind(state)
+    seen = seen_source(state, stage) if stage.kind == "back" else {}
+    drafts = state.protocol.drafts
+    for version in stage.drafts:
+        if not people[version]:
+            yield Fault("no-translator", version, "No translator is named.")
+        conflicts = []
+        for person, name in people[version].items():
+            earlier = [other for other in drafts[: drafts.index(version)] if person in people[other]]
+            if earlier:
+                conflicts.append(f"{name} is behind both {earlier[0]} and {version}.")
+            elif person in seen:
+                conflicts.append(f"{name} had seen the source before translating: {seen[person]}.")
+        if conflicts:
+            yield Fault("role-conflict", version, " ".join(conflicts), " ".join(people[version]))
+
+
+def people_behind(state: Adaptation) -> dict[str, dict[str, str]]:
+    """For each draft, those who have its role or wrote in it: names by their folded form."""
+    names: dict[str, set[str]] = {version: set() for version in state.protocol.drafts}
+    for member in state.members:
+        for role in member.roles:
+            names.get(role, set()).add(member.name)
+    for entry in state.entries:
+        if isinstance(entry, e.Revised) and entry.author and entry.version in names:
+            names[entry.version].add(entry.author)
+    return {version: {n.casefold(): n for n in sorted(found)} for version, found in names.items()}
+
+
+def seen_source(state: Adaptation, stage: Stage) -> dict[str, str]:
+    """Who had seen the source before a back-translation stage first closed, and how."""
+    unblinded = {v for v in state.protocol.versions if not state.protocol.is_back(v)}
+    roles: dict[str, e.Member] = {}
+    seen = {}
+    for entry in state.entries:
+        if isinstance(entry, e.Revised):
+            if entry.version in unblinded:
+                seen[entry.by] = seen[entry.author] = f"worked on {entry.version}"
+        elif isinstance(entry, e.Member):
+            roles[entry.name] = entry
+        elif isinstance(entry, e.MeetingStarted):
+            seen.update(dict.fromkeys(entry.attendees, f"attended the meeting of {entry.date}"))
+        elif isinstance(entry, e.Closed) and entry.stage == stage.id:
+            break
+    for member in roles.values():
+        for role in _ROLES_THAT_KNOW_THE_SOURCE:
+            if role in member.roles:
+                seen[member.name] = f"is the {role}"
+    return {name.casefold(): how for name, how in seen.items()}

@@ -1,0 +1,87 @@
+"""ZIP files and XML, opened with limits and without entities."""
+
+import io
+import zipfile
+import zlib
+from pathlib import Path
+
+from lxml import etree
+
+from transadapt.errors import InputError
+from transadapt.formats import limits
+
+Element = etree._Element
+ZIP_FAULTS = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    NotImplementedError,
+    OSError,
+    RuntimeError,
+    ValueError,
+)
+
+
+def unreadable(path: Path, what: str) -> InputError:
+    return InputError(
+        f"{path} is damaged, locked with a password, or not {what}.",
+        "Open it in the program that made it, and save it again without a password.",
+    )
+
+
+class Package:
+    """The parts of a Word, Excel or OpenDocument file."""
+
+    def __init__(self, data: bytes, path: Path, what: str) -> None:
+        self.path = path
+        self.what = what
+        try:
+            self._zip = zipfile.ZipFile(io.BytesIO(data))
+        except ZIP_FAULTS as error:
+            raise unreadable(path, what) from error
+        check_size(self._zip, path, limits.UNZIPPED_BYTES)
+        self.names = self._zip.namelist()
+
+    def read(self, name: str) -> bytes:
+        try:
+            return self._zip.read(name)
+        except (KeyError, *ZIP_FAULTS) as error:
+            raise unreadable(self.path, self.what) from error
+
+    def xml(self, name: str) -> Element:
+        return parse_xml(self.read(name), self.path)
+
+
+def check_size(archive: zipfile.ZipFile, path: Path, limit: int) -> None:
+    """Refuse before unpacking. Python never unpacks more than a member claims to hold."""
+    members = archive.infolist()
+    if len(members) > limits.ZIP_MEMBERS:
+        raise limits.too_much(path, "the number of parts", limits.ZIP_MEMBERS)
+    if sum(member.file_size for member in members) > limit:
+        raise limits.too_much(path, "the unzipped size", limit, "bytes")
+
+
+def refuse_entities(data: bytes, path: Path) -> None:
+    if b"<!ENTITY" in data or "<!ENTITY".encode("utf-16-le")[:-1] in data:
+        raise InputError(
+            f"{path} declares XML entities, which are never read.",
+            "Save it again from the program that made it.",
+        )
+
+
+def parse_xml(data: bytes, path: Path) -> Element:
+    refuse_entities(data, path)
+    parser = etree.XMLParser(
+        resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
+    )
+    try:
+        return etree.fromstring(data, parser)
+    except (etree.XMLSyntaxError, ValueError, LookupError) as error:
+        raise InputError(
+            f"{path}: the XML is broken ({getattr(error, 'msg', error)}).",
+            "Save it again from the program that made it.",
+        ) from error
+
+
+def local_name(element: Element) -> str:
+    return str(element.tag).rpartition("}")[2]

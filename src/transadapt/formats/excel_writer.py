@@ -1,0 +1,78 @@
+"""Writing XLSX files in which users' text stays text."""
+
+import io
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import xlsxwriter
+
+from transadapt.text.diff import Piece
+from transadapt.text.locales import direction_of
+
+_MARKS: dict[str, dict[str, Any]] = {
+    "removed": {"font_strikeout": True, "font_color": "#B42318"},
+    "added": {"underline": 1, "font_color": "#067647"},
+}
+CELL = {"text_wrap": True, "valign": "top", "border": 1, "border_color": "#B4BAC2"}
+HEADER = CELL | {"bold": True, "bg_color": "#EEF1F5"}
+_LINE_POINTS, _TALLEST_ROW = 15.5, 409
+
+
+class ExcelFile:
+    def __init__(self) -> None:
+        self._output = io.BytesIO()
+        self.book = xlsxwriter.Workbook(self._output, {"in_memory": True})
+        self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
+
+    def format(self, settings: dict[str, Any]) -> Any:
+        key = tuple(settings.items())
+        if key not in self._formats:
+            self._formats[key] = self.book.add_format(settings)
+        return self._formats[key]
+
+    def text_format(self, look: dict[str, Any], is_rtl: bool) -> dict[str, Any]:
+        """Cells are formatted as text, so that Excel does not make a date of `1-2`."""
+        return look | {"num_format": "@"} | ({"reading_order": 2, "align": "right"} if is_rtl else {})
+
+    def write(
+        self,
+        sheet: Any,
+        place: tuple[int, int],
+        pieces: Sequence[Piece],
+        look: dict[str, Any],
+        language: str = "",
+    ) -> None:
+        pieces = [piece for piece in pieces if piece.text]
+        text = "".join(piece.text for piece in pieces)
+        look = self.text_format(look, direction_of(text, language) == "rtl")
+        if len(text) > 255:
+            del look["num_format"]  # Excel can show a long text cell as ####.
+        if text.startswith("<r>") and text.endswith("</r>") and len(pieces) == 1:
+            # XlsxWriter would take such a string for ready-made XML.
+            pieces = [pieces[0]._replace(text=text[:1]), pieces[0]._replace(text=text[1:])]
+        if len(pieces) > 1:
+            runs = [part for piece in pieces for part in (self.format(_font(piece)), piece.text)]
+            sheet.write_rich_string(*place, *runs, self.format(look))
+        elif pieces:
+            sheet.write_string(*place, text, self.format(look | _font(pieces[0])))
+        else:
+            sheet.write_blank(*place, None, self.format(look))
+
+    def save(self) -> bytes:
+        self.book.close()
+        return self._output.getvalue()
+
+
+def _font(piece: Piece) -> dict[str, Any]:
+    names = {"b": "bold", "i": "italic", "u": "underline"}
+    return {names[tag]: 1 for tag in piece.emphasis} | _MARKS.get(piece.mark, {})
+
+
+def row_height(texts: Sequence[str], widths: Sequence[float], least: int = 1) -> float:
+    """Room for the wrapped texts. Excel does not size a row until someone edits it."""
+    lines = (
+        sum(max(1, math.ceil(len(line) * 1.12 / width)) for line in text.split("\n"))
+        for text, width in zip(texts, widths, strict=True)
+    )
+    return min(_TALLEST_ROW, _LINE_POINTS * max(least, *lines) + 3)

@@ -1,0 +1,80 @@
+"""Getting bytes from and to the disk, with errors that a user can act on."""
+
+import errno
+import os
+import secrets
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TypeVar
+
+from transadapt.errors import InputError, StorageError
+from transadapt.formats import limits
+from transadapt.text.suggest import nearest
+
+T = TypeVar("T")
+
+
+def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
+    if path.is_dir():
+        raise InputError(f"{path} is a folder.", "Name a file.")
+    try:
+        if path.stat().st_size > limit:
+            raise limits.too_much(path, "the file's size", limit, "bytes")
+        return path.read_bytes()
+    except FileNotFoundError:
+        beside = [other.name for other in path.parent.glob("*")]
+        match = nearest(path.name, beside)
+        remedy = f"Did you mean '{path.with_name(match)}'?" if match else "Check its name."
+        raise InputError(f"There is no file {path}.", remedy) from None
+    except OSError as error:
+        raise InputError(
+            f"{path} cannot be read ({error.strerror}).",
+            "Close it in any other program, and check that you may open it.",
+        ) from error
+
+
+def by_ending(path: Path, choices: Mapping[str, T], what: str) -> T:
+    """What a table of endings holds for this file."""
+    ending = path.suffix.lower()
+    if ending not in choices:
+        problem = f"cannot be a {ending} file" if ending else "needs a file ending"
+        raise InputError(f"{path}: {what} {problem}.", f"Use one of: {', '.join(choices)}.")
+    return choices[ending]
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A scratch file that takes the place of `path` once it is whole, and never before."""
+    if path.is_dir():
+        raise InputError(f"{path} is a folder.", "Name a file.")
+    scratch = path.with_name(f".{secrets.token_hex(4)}.part")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        yield scratch
+        with scratch.open("r+b") as written:
+            os.fsync(written.fileno())
+        scratch.replace(path)
+    except OSError as error:
+        raise cannot_write(path, error) from error
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
+
+
+def write_bytes(path: Path, content: bytes) -> None:
+    with replacing(path) as scratch:
+        scratch.write_bytes(content)
+
+
+def cannot_write(path: Path, error: OSError) -> StorageError:
+    if error.errno in (errno.ENOSPC, errno.EFBIG):
+        return StorageError(f"The disk is too full for {path}.", "Free some space, and try again.")
+    if isinstance(error, PermissionError) and os.path.isfile(path):  # noqa: PTH113 (never raises)
+        return StorageError(
+            f"{path} is open in another program, such as Word or Excel, or is write-protected.",
+            "Close it there and try again, or choose another name.",
+        )
+    return StorageError(
+        f"{path} cannot be written ({error.strerror}).", "Choose a folder that you may write to."
+    )

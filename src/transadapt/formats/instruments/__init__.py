@@ -1,0 +1,1 @@
+"""Instruments, from the files that teams have."""

@@ -1,0 +1,24 @@
+"""How much is read at most. Each limit is far above real use, and stated in docs/files.md."""
+
+from pathlib import Path
+
+from transadapt.errors import InputError
+
+MEGABYTE = 1024 * 1024
+FILE_BYTES = 200 * MEGABYTE
+UNZIPPED_BYTES = 500 * MEGABYTE
+ZIP_MEMBERS = 10_000
+ROWS = 1_000_000
+CELLS = 50_000_000
+CELL_CHARACTERS = 131_072
+YAML_BYTES = 20 * MEGABYTE
+YAML_DEPTH = 30
+YAML_VALUES = 1_000_000
+
+
+def too_much(path: Path, what: str, limit: int, unit: str = "") -> InputError:
+    shown = f"{limit // MEGABYTE} MB" if unit == "bytes" else f"{limit:,} {unit}".strip()
+    return InputError(
+        f"{path}: {what} is over the limit of {shown}.",
+        "Check that this is the right file; if it is, split it or remove what is not needed.",
+    )

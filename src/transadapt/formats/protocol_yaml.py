@@ -1,0 +1,88 @@
+"""Protocol files."""
+
+import re
+from pathlib import Path
+
+from transadapt.formats.bundled import file_or_bundled
+from transadapt.formats.yaml_tree import Node, optional_text, read_yaml
+from transadapt.model.protocol import (
+    CONSENSUS_KINDS,
+    DRAFT_KINDS,
+    SOURCE,
+    STAGE_KINDS,
+    TEAM_ROLES,
+    Protocol,
+    Stage,
+)
+
+DEFAULT_PROTOCOL = "beaton"
+
+
+def read_protocol(name: str | Path) -> Protocol:
+    """The protocol in a file, or the bundled one with this name."""
+    root = read_yaml(file_or_bundled(name, "protocols", "protocol"))
+    top = root.record(["id", "stages"], ["title", "citation"])
+    stages: list[Stage] = []
+    taken = {name.casefold() for name in (SOURCE, *TEAM_ROLES)}
+    for node in top["stages"].sequence():
+        stage = _stage(node, taken)
+        _check_place(node, stage, stages)
+        stages.append(stage)
+    if not any(stage.consensus for stage in stages):
+        raise top["stages"].error(
+            "no stage agrees on a wording.", "Add a stage of kind synthesis or review."
+        )
+    return Protocol(
+        id=top["id"].filled(),
+        title=optional_text(top, "title") or top["id"].filled(),
+        stages=tuple(stages),
+        citation=optional_text(top, "citation"),
+    )
+
+
+def _stage(node: Node, taken: set[str]) -> Stage:
+    found = node.record(["id", "kind"], ["versions", "title", "participants", "judge"])
+    kind = found["kind"].one_of(STAGE_KINDS, "kind of stage")
+    versions = []
+    for version in found["versions"].sequence() if "versions" in found else []:
+        name = _name(version)
+        if name.casefold() in taken:
+            raise version.error(f"the name '{name}' is taken.", "Give the version another.")
+        taken.add(name.casefold())
+        versions.append(name)
+    if kind in DRAFT_KINDS and not versions:
+        raise node.error(f"a {kind} stage needs a draft.", "Add 'versions: [A, B]'.")
+    if kind in CONSENSUS_KINDS and len(versions) != 1:
+        raise node.error(f"a {kind} stage has exactly one version.", "Write 'versions: [NAME]'.")
+    if versions and kind not in DRAFT_KINDS + CONSENSUS_KINDS:
+        raise node.error(f"a {kind} stage has no versions.", "Remove 'versions'.")
+    for setting, owner in (("participants", "pretest"), ("judge", "review")):
+        if setting in found and kind != owner:
+            raise found[setting].error(f"only a {owner} stage has '{setting}'.", "Remove it.")
+    return Stage(
+        id=_name(found["id"]),
+        kind=kind,
+        versions=tuple(versions),
+        title=optional_text(found, "title"),
+        participants=found["participants"].whole() if "participants" in found else 0,
+        judge=found["judge"].flag() if "judge" in found else True,
+    )
+
+
+def _name(node: Node) -> str:
+    name = node.filled()
+    if not re.fullmatch(r"\w[\w.-]*", name):
+        raise node.error(f"'{name}' cannot be a name.", "Use letters, digits, '-' and '_' only.")
+    return name
+
+
+def _check_place(node: Node, stage: Stage, earlier: list[Stage]) -> None:
+    if any(other.id.casefold() == stage.id.casefold() for other in earlier):
+        raise node.error(f"there are two stages '{stage.id}'.", "Give each its own id.")
+    if stage.kind in ("back", "signoff") and not any(other.consensus for other in earlier):
+        raise node.error(
+            f"a {stage.kind} stage needs an agreed wording before it.",
+            "Put a synthesis or review stage first.",
+        )
+    if stage.kind == "synthesis" and not any(other.kind == "forward" for other in earlier):
+        raise node.error("a synthesis needs drafts before it.", "Put a forward stage first.")

@@ -1,0 +1,136 @@
+"""Texts that come back in a file: a worksheet, or any table with `key` and `text`."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from transadapt.formats.table import Reading, Row, Table, details, has_columns, heading, read_table
+from transadapt.formats.table.delimited import unprotect
+
+_ROW_ID = re.compile(r"w([0-9a-f]{4})([0-9a-f]{4})-(\w+)-([0-9a-f]*)-([0-9a-f]*)([pq])")
+_YES = ("yes", "y", "x", "true", "1", "ja", "omit", "major")
+_NO = ("", "no", "n", "false", "0", "nej", "minor")
+_NUMBER_AS_DATE = re.compile(r"\d{1,2}[-. ]+[^\W\d]{3}\.?|[^\W\d]{3}-\d\d|\d+([-./])\d\d?\1\d+( [\d:]+)?")
+_ADDRESSES = ("key", "id")
+_TEXTS = ("text", "translation", "wording")
+WANTED = "the columns 'key' and 'text'"
+is_text_header = has_columns(_ADDRESSES, _TEXTS)
+
+
+class RowId(NamedTuple):
+    """What a worksheet's row says of itself, in marks that give nothing away.
+
+    `project` and `role` tell whose worksheet it is. `origin` is the digest of the text to
+    be translated, and `shown` that of the version's own text at the time. The row was filled
+    in with that text, unless it `was_empty`.
+    """
+
+    project: str
+    role: str
+    slot: str
+    origin: str
+    shown: str
+    was_empty: bool
+
+    def __str__(self) -> str:
+        marks = f"{self.origin}-{self.shown}{'q' if self.was_empty else 'p'}"
+        return f"w{self.project}{self.role}-{self.slot}-{marks}"
+
+    @staticmethod
+    def was_one(text: str) -> bool:
+        return re.match(r"w[0-9a-f]{6}", text) is not None
+
+    @classmethod
+    def parse(cls, text: str) -> "RowId | None":
+        found = _ROW_ID.fullmatch(re.sub(r"\s|\u200b", "", text).lower())
+        if found is None:
+            return None
+        return cls(found[1], found[2], found[3], found[4], found[5], found[6] == "q")
+
+
+@dataclass
+class Returned:
+    """One row of a file. `problem` says why it cannot be used; `is_plain` that the file's
+    format has lost any emphasis; `doubt` why the text may have been mangled by a spreadsheet."""
+
+    place: str
+    key: str = ""
+    id: RowId | None = None
+    text: str = ""
+    comments: list[str] = field(default_factory=list)
+    reason: str = ""
+    kinds: list[str] = field(default_factory=list)
+    major: bool = False
+    omit: bool = False
+    tracked: bool = False
+    is_plain: bool = False
+    doubt: str = ""
+    problem: str = ""
+
+
+def rows_of_table(table: Table) -> list[Returned]:
+    columns = {
+        "id": table.column("id"),
+        "key": table.column("key"),
+        "text": table.column(*_TEXTS),
+        "comment": table.column("comment", "comments"),
+        "reason": table.column("reason", "reasons", "why"),
+        "kind": table.column("kind", "kinds", "equivalence"),
+        "major": table.column("major"),
+        "omit": table.column("omit"),
+    }
+    return [_returned(row, columns, table) for row in table.rows()]
+
+
+def _returned(row: Row, columns: dict[str, int | None], table: Table) -> Returned:
+    # Only our own CSV files have their texts guarded against spreadsheets.
+    is_guarded = columns["id"] is not None and bool(table.parts[0].sheet.separator)
+
+    def cell(name: str) -> str:
+        return unprotect(row.text(columns[name])) if is_guarded else row.text(columns[name])
+
+    text = row.get(columns["text"])
+    found = Returned(
+        place=row.place,
+        key=cell("key"),
+        id=RowId.parse(cell("id")),
+        text=details(text).wording if table.shows_emphasis else cell("text"),
+        comments=[cell("comment"), *(note for each in row.cells for note in details(each).comments)],
+        reason=cell("reason"),
+        kinds=heading(cell("kind")).split(),
+        major=heading(cell("major")) in _YES,
+        omit=heading(cell("omit")) in _YES,
+        tracked=any(details(each).tracked for each in row.cells),
+        is_plain=not table.shows_emphasis and not table.parts[0].sheet.separator,
+        doubt="date" if _NUMBER_AS_DATE.fullmatch(text.strip()) else "",
+        problem=cell_problem(text),
+    )
+    found.comments = [comment for comment in found.comments if comment.strip()]
+    for name in ("omit", "major"):
+        if heading(cell(name)) not in _YES + _NO:
+            found.problem = f"'{cell(name)}' in the column {name} is neither yes nor no."
+    if not found.id and not found.key:
+        found.key = cell("id")
+    return found
+
+
+def cell_problem(cell: str) -> str:
+    """Why a cell cannot be trusted to hold the wording that was typed; empty if it can."""
+    oddity = details(cell).oddity
+    retype = "Format the cell as text, and type it again."
+    if oddity == "date":
+        return f"The spreadsheet has turned the wording into a date or time ({cell}). {retype}"
+    if oddity == "truth":
+        return f"The spreadsheet has turned the wording into the value {cell}. {retype}"
+    if oddity == "error" or re.fullmatch(r"#(NAME\?|NAVN\?|VALUE!|REF!|DIV/0!)", cell.strip()):
+        return f"The spreadsheet took the wording for a formula ({cell}). {retype}"
+    if oddity == "struck":
+        return "Some words are struck through. Delete them, or take the line off them."
+    if "\ufffd" in cell or (cell.count("?") > max(3, len(cell) / 2)):
+        return "Its letters were lost when the file was saved. Save the original as UTF-8 or XLSX."
+    return ""
+
+
+def read_returned_table(path: Path, reading: Reading) -> list[Returned]:
+    return rows_of_table(read_table(path, is_text_header, WANTED, reading, join=True))

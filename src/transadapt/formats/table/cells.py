@@ -1,0 +1,103 @@
+"""Cells and sheets. A cell is a plain string, unless there is more to say about it."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from transadapt.text.markup import Span, merge, unparse
+
+Oddity = Literal["", "number", "date", "truth", "error", "struck"]
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+
+
+class Details(NamedTuple):
+    """What a spreadsheet or Word file says of a cell beside its text.
+
+    `oddity` tells that the cell was not stored as text, or has words struck through.
+    """
+
+    paragraphs: tuple[tuple[Span, ...], ...] = ()
+    comments: tuple[str, ...] = ()
+    tracked: bool = False
+    oddity: Oddity = ""
+
+    @property
+    def wording(self) -> str:
+        """The text with its emphasis as tags."""
+        return as_wording(self.paragraphs)
+
+
+class Cell(str):
+    __slots__ = ("details",)
+    details: Details
+
+
+def make_cell(found: Details) -> Cell:
+    cell = Cell("\n".join("".join(span.text for span in line) for line in found.paragraphs))
+    cell.details = found
+    return cell
+
+
+def odd_cell(text: str, oddity: Oddity) -> Cell:
+    return make_cell(Details(((Span(text),),), oddity=oddity))
+
+
+def details(cell: str) -> Details:
+    return cell.details if isinstance(cell, Cell) else Details(((Span(cell),),))
+
+
+def as_wording(paragraphs: Iterable[Sequence[Span]]) -> str:
+    spans: list[Span] = []
+    for paragraph in paragraphs:
+        if spans and paragraph:
+            shared = spans[-1].emphasis == paragraph[0].emphasis
+            spans.append(Span("\n", paragraph[0].emphasis if shared else ""))
+        elif spans:
+            spans.append(Span("\n"))
+        spans += paragraph
+    spans = merge(spans)
+    # Space at the ends is no part of a wording, even inside emphasis.
+    while spans and not spans[0].text.strip():
+        del spans[0]
+    while spans and not spans[-1].text.strip():
+        del spans[-1]
+    if spans:
+        spans[0] = spans[0]._replace(text=spans[0].text.lstrip())
+        spans[-1] = spans[-1]._replace(text=spans[-1].text.rstrip())
+    return unparse(spans)
+
+
+@dataclass
+class Sheet:
+    """A grid. `rows` gives each row with the number that the user sees, and can be read again.
+
+    A sheet from a text file also has its `text` and `separator`.
+    """
+
+    name: str
+    rows: Callable[[], Iterable[tuple[int, list[str]]]]
+    shows_emphasis: bool = False
+    text: str = ""
+    separator: str = ""
+
+
+def grid_sheet(name: str, grid: list[list[str]], *, shows_emphasis: bool = False) -> Sheet:
+    return Sheet(name, lambda: enumerate(grid, 1), shows_emphasis)
+
+
+def heading(text: str) -> str:
+    """A header in the form that is compared: `Item_ID ` and `item id` are the same."""
+    folded = unicodedata.normalize("NFKC", text).casefold()
+    return " ".join("".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in folded).split())
+
+
+def parse_number(text: str) -> float | None:
+    """The number in a cell, with a decimal point or comma; `None` if it holds something else."""
+    text = text.strip().replace("−", "-")
+    if not _NUMBER.fullmatch(text):
+        return None
+    number = float(text.replace(",", "."))
+    return number if math.isfinite(number) else None

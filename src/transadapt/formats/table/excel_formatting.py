@@ -1,0 +1,57 @@
+"""What only openpyxl sees in an XLSX file: emphasis, comments and failed formulas."""
+
+import io
+import re
+import warnings
+from typing import Any
+
+from openpyxl import load_workbook
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+
+from transadapt.formats.table.cells import Details, Oddity, details, make_cell
+from transadapt.text.markup import Span
+
+# Excel wraps a threaded comment in a notice for older programs, which ends with this link.
+_THREAD_NOTICE = re.compile(r"^\[.*?linkid=\d+\s*\S+:\s*", re.DOTALL)
+_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+
+
+def add_formatting(data: bytes, grids: dict[str, list[list[str]]]) -> None:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        workbook = load_workbook(io.BytesIO(data), rich_text=True, data_only=True)
+    for name, grid in grids.items():
+        if name not in workbook or not grid:
+            continue
+        cells = workbook[name].iter_rows(max_row=len(grid), max_col=len(grid[0]))
+        for values, row in zip(grid, cells, strict=False):
+            for column, cell in enumerate(row):
+                if cell.value is not None or cell.comment:
+                    values[column] = _formatted(values[column], cell)
+
+
+def _formatted(value: str, cell: Any) -> str:
+    oddity: Oddity = details(value).oddity
+    runs = [(str(value), cell.font)]
+    if isinstance(cell.value, CellRichText):
+        runs = [
+            (_unescape(str(run)), run.font if isinstance(run, TextBlock) else cell.font)
+            for run in cell.value
+        ]
+    if cell.data_type == "e":
+        oddity, runs = "error", [(str(cell.value), cell.font)]
+    elif any(font.strike and text.strip() for text, font in runs):
+        oddity = "struck"
+    elif oddity == "number" and "%" in cell.number_format:
+        runs = [(f"{float(value) * 100:.13g}%", cell.font)]
+    spans = tuple(Span(text, _emphasis(font)) for text, font in runs)
+    comments = (_THREAD_NOTICE.sub("", cell.comment.text),) if cell.comment else ()
+    return make_cell(Details((spans,), comments, oddity=oddity))
+
+
+def _unescape(text: str) -> str:
+    return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text)
+
+
+def _emphasis(font: Any) -> str:
+    return "b" * bool(font.b) + "i" * bool(font.i) + "u" * (font.u not in (None, "none"))

@@ -1,0 +1,183 @@
+"""Finding the table in a file: its kind, its header and its rows."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from transadapt.errors import InputError
+from transadapt.formats.decoding import decode
+from transadapt.formats.files import read_bytes
+from transadapt.formats.table.cells import Sheet, heading
+from transadapt.formats.table.delimited import HEADER_WITHIN, delimited_sheet
+from transadapt.text.suggest import choose, some, unknown
+
+TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".docx")
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+# It is given a row's cells as `heading` spells them.
+IsHeader = Callable[[list[str]], bool]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What settles a doubt about a file. `formatting` asks for emphasis and comments too."""
+
+    encoding: str = ""
+    sheet: str = ""
+    languages: tuple[str, ...] = ()
+    formatting: bool = False
+
+
+class Row(NamedTuple):
+    """A row that is not empty, with one cell for each column of the header."""
+
+    place: str
+    cells: list[str]
+
+    def get(self, column: int | None) -> str:
+        """The cell as it was read; empty if the table has no such column."""
+        return "" if column is None else self.cells[column]
+
+    def text(self, column: int | None) -> str:
+        return self.get(column).strip()
+
+
+class Part(NamedTuple):
+    """A sheet that holds rows of the table, below row `after`."""
+
+    sheet: Sheet
+    after: int
+
+
+@dataclass
+class Table:
+    """`above` holds the texts that stand over the header, such as a title."""
+
+    path: Path
+    header: list[str]
+    parts: list[Part]
+    above: list[str]
+
+    @property
+    def shows_emphasis(self) -> bool:
+        return self.parts[0].sheet.shows_emphasis
+
+    def column(self, *names: str) -> int | None:
+        """The column with the first of these names that the table has."""
+        headings = [heading(cell) for cell in self.header]
+        for name in names:
+            found = [n for n, cell in enumerate(self.header) if cell == name]
+            found = found or [n for n, cell in enumerate(headings) if cell == heading(name) != ""]
+            if len(found) > 1:
+                raise InputError(
+                    f"{self.path} has {len(found)} columns called '{name}'.", "Rename all but one."
+                )
+            if found:
+                return found[0]
+        return None
+
+    def named(self, name: str) -> int:
+        """The column that a user means: by its header, or by a part that only it has."""
+        if (exact := self.column(name)) is not None:
+            return exact
+        part = heading(name)
+        headings = [heading(cell) for cell in self.header]
+        found = [n for n, cell in enumerate(headings) if f" {part} " in f" {cell} "]
+        found = found or [n for n, cell in enumerate(headings) if part and part in cell]
+        if len(found) == 1:
+            return found[0]
+        names = [" ".join(self.header[n].split()) for n in found or range(len(self.header))]
+        if found:
+            raise InputError(
+                f"{self.path}: '{name}' fits several columns: {some(names)}.",
+                "Give more of the header.",
+            )
+        error = unknown("column", name, filter(None, names))
+        raise InputError(f"{self.path}: {error.message}", error.remedy)
+
+    def rows(self) -> Iterator[Row]:
+        width = len(self.header)
+        for sheet, after in self.parts:
+            where = f"{sheet.name}, row" if len(self.parts) > 1 else "row"
+            for number, cells in sheet.rows():
+                if number <= after or not any(cell.strip() for cell in cells):
+                    continue
+                if sheet.separator and any(cell.strip() for cell in cells[width:]):
+                    raise InputError(
+                        f"{self.path}, row {number}: there are more cells than the header has.",
+                        f"Put a cell that holds '{sheet.separator}' in double quotes.",
+                    )
+                row = cells[:width] + [""] * (width - len(cells))
+                if [cell.strip() for cell in row] != self.header:
+                    yield Row(f"{where} {number}", row)
+
+
+def has_columns(*groups: Sequence[str]) -> IsHeader:
+    """The test for a header that has a name from each group."""
+    return lambda row: all(any(heading(name) in row for name in group) for group in groups)
+
+
+def read_sheets(path: Path, reading: Reading, is_header: IsHeader = lambda _: False) -> list[Sheet]:
+    """Every grid in a file. Its content tells its kind, because endings are often wrong."""
+    data = read_bytes(path)
+    if data.startswith(_ZIP) and b"word/document" in data:
+        from transadapt.formats.table.word import word_sheets
+
+        sheets = word_sheets(data, path)
+    elif data.startswith((_ZIP, _OLE)):
+        from transadapt.formats.table.workbook import workbook_sheets
+
+        sheets = workbook_sheets(data, path, formatting=reading.formatting)
+    else:
+        text = decode(data, path, reading.encoding, reading.languages)
+        return [delimited_sheet(text, path, is_header)]
+    if reading.sheet:
+        name = choose("sheet", reading.sheet, [sheet.name for sheet in sheets])
+        return [sheet for sheet in sheets if sheet.name == name]
+    return sheets
+
+
+def read_table(
+    path: Path, is_header: IsHeader, wanted: str, reading: Reading, *, join: bool = False
+) -> Table:
+    """The table whose header passes the test. `wanted` describes that header, for the error."""
+    return table_in(read_sheets(path, reading, is_header), path, is_header, wanted, join=join)
+
+
+def table_in(
+    sheets: list[Sheet], path: Path, is_header: IsHeader, wanted: str, *, join: bool = False
+) -> Table:
+    """With `join`, sheets that repeat the header are one table; without, a choice is needed."""
+    table: Table | None = None
+    for sheet in sheets:
+        top = list(islice(sheet.rows(), HEADER_WITHIN))
+        found = next((row for row in top if is_header([*map(heading, row[1])])), None)
+        if found is None:
+            # Word tables are often cut in two at a page break.
+            if table and sheet.name.startswith("table ") and _width(top) == len(table.header):
+                table.parts.append(Part(sheet, 0))
+            continue
+        header = [cell.strip() for cell in found[1]]
+        if table is None:
+            above = [c.strip() for n, row in top if n < found[0] for c in row if c.strip()]
+            table = Table(path, header, [Part(sheet, found[0])], above)
+        elif header == table.header and (join or sheet.name.startswith("table ")):
+            table.parts.append(Part(sheet, found[0]))
+        else:
+            names = f"'{table.parts[0].sheet.name}' and '{sheet.name}'"
+            raise InputError(f"{path}: both {names} hold such a table.", "Choose with --sheet.")
+    if table is None:
+        first = (row for sheet in sheets for _, row in sheet.rows() if any(row))
+        begins = some([cell[:40] for cell in next(first, []) if cell.strip()])
+        raise InputError(
+            f"{path}: no header with {wanted} was found; "
+            + (f"the table begins with: {begins}." if begins else "the file holds no table."),
+            "Put those names in the first row.",
+        )
+    return table
+
+
+def _width(rows: list[tuple[int, list[str]]]) -> int:
+    return max((len(cells) for _, cells in rows), default=0)

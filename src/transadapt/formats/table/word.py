@@ -1,0 +1,169 @@
+"""Word documents, read from their XML with tracked changes accepted.
+
+python-docx is no help here: its cell texts drop tracked insertions and content controls, and
+repeat merged cells.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from transadapt.formats.containers import Element, Package, local_name
+from transadapt.formats.table.cells import Details, Sheet, grid_sheet, make_cell
+from transadapt.text.markup import Span, merge
+
+_WRAPPERS = ("sdt", "sdtContent", "customXml", "ins", "moveTo")
+_SKIPPED = ("del", "moveFrom", "pPr", "sdtPr", "sdtEndPr")
+_CHANGES = ("{*}ins", "{*}del", "{*}moveFrom", "{*}moveTo", "{*}rPrChange")
+_CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "‑", "softHyphen": "\xad"}
+_TRAITS = {"b": "b", "i": "i", "u": "u", "strike": "s", "dstrike": "s", "vanish": "hidden"}
+_COMPLEX_TRAITS = {"bCs": "b", "iCs": "i"}
+_SYMBOL_FONT = {"F0B3": "≥", "F0A3": "≤", "F0B1": "±", "F0B0": "°", "F06D": "µ", "F0B4": "×"}
+TICK_BOX = "☐"
+
+
+@dataclass
+class Paragraph:
+    """`numbering` is how Word numbers it, such as `decimal` or `bullet`; empty if it does not."""
+
+    spans: list[Span] = field(default_factory=list)
+    comments: list[str] = field(default_factory=list)
+    is_struck: bool = False
+    style: str = ""
+    numbering: str = ""
+
+
+class WordDocument:
+    def __init__(self, data: bytes, path: Path) -> None:
+        package = Package(data, path, "a Word document")
+        main = next((n for n in package.names if n.startswith("word/document")), "word/document.xml")
+        self._body = package.xml(main).find("{*}body")
+
+        def part(name: str, tag: str) -> list[Element]:
+            has_part = f"word/{name}.xml" in package.names
+            return package.xml(f"word/{name}.xml").findall(f"{{*}}{tag}") if has_part else []
+
+        self._styles = {_get(style, "styleId"): style for style in part("styles", "style")}
+        self._comments = {
+            _get(comment, "id"): "\n".join(_plain(p) for p in comment.iter("{*}p")).strip()
+            for comment in part("comments", "comment")
+        }
+        lists = {_get(each, "abstractNumId"): each for each in part("numbering", "abstractNum")}
+        self._numberings = {
+            (_get(number, "numId"), _get(level, "ilvl")): _get(level.find("{*}numFmt"))
+            for number in part("numbering", "num")
+            if (shape := lists.get(_get(number.find("{*}abstractNumId")))) is not None
+            for level in shape.iterfind("{*}lvl")
+        }
+
+    def blocks(self) -> Iterator[Paragraph | list[list[str]]]:
+        """The paragraphs and tables of the body, in order."""
+        for element in _children(self._body, "p", "tbl"):
+            if local_name(element) == "p":
+                yield self._paragraph(element)
+            else:
+                yield [self._row(row) for row in _children(element, "tr")]
+
+    def _row(self, row: Element) -> list[str]:
+        if row.find("{*}trPr/{*}del") is not None:
+            return []
+        cells = [""] * _span(row.find("{*}trPr/{*}gridBefore"), 0)
+        for cell in _children(row, "tc"):
+            cells += [self._cell(cell)] + [""] * (_span(cell.find("{*}tcPr/{*}gridSpan"), 1) - 1)
+        return cells
+
+    def _cell(self, cell: Element) -> str:
+        lines: list[list[Span]] = []
+        comments = []
+        is_struck = joins_next = False
+        for element in cell.iter("{*}p"):
+            paragraph = self._paragraph(element)
+            before = lines.pop() if joins_next else []
+            lines.append(before + paragraph.spans)
+            comments += paragraph.comments
+            is_struck |= paragraph.is_struck
+            joins_next = element.find("{*}pPr/{*}rPr/{*}del") is not None
+        return make_cell(
+            Details(
+                paragraphs=tuple(tuple(merge(line)) for line in lines),
+                comments=tuple(filter(None, comments)),
+                tracked=next(cell.iter(*_CHANGES), None) is not None,
+                oddity="struck" if is_struck else "",
+            )
+        )
+
+    def _paragraph(self, element: Element) -> Paragraph:
+        style = self._styles.get(_get(element.find("{*}pPr/{*}pStyle")))
+        paragraph = Paragraph(style="" if style is None else _get(style.find("{*}name")).lower())
+        for owner in (style, element):
+            if owner is not None and (number := owner.find("{*}pPr/{*}numPr")) is not None:
+                level = _get(number.find("{*}ilvl")) or "0"
+                paragraph.numbering = self._numberings.get((_get(number.find("{*}numId")), level), "")
+        for run in _runs(element):
+            traits = self._traits(run.find("{*}rPr"))
+            text = "" if "hidden" in traits else "".join(map(_characters, run))
+            paragraph.spans.append(Span(text, "".join(t for t in "biu" if t in traits)))
+            paragraph.is_struck |= "s" in traits and bool(text.strip())
+        for mark in element.iter("{*}commentReference"):
+            paragraph.comments.append(self._comments.get(_get(mark, "id"), ""))
+        return paragraph
+
+    def _traits(self, properties: Element | None) -> set[str]:
+        if properties is None:
+            return set()
+        style = self._styles.get(_get(properties.find("{*}rStyle")))
+        inherited = [] if style is None else style.findall("{*}rPr/*")
+        settings = {local_name(each): _get(each) for each in [*inherited, *properties]}
+        is_on = {name for name, value in settings.items() if value not in ("0", "false", "none")}
+        # Word obeys `bCs` and `iCs` in Arabic, Thai and the like, and ignores them elsewhere.
+        names = _TRAITS | _COMPLEX_TRAITS if is_on & {"rtl", "cs"} else _TRAITS
+        return {names[name] for name in is_on if name in names}
+
+
+def word_sheets(data: bytes, path: Path) -> list[Sheet]:
+    tables = (block for block in WordDocument(data, path).blocks() if isinstance(block, list))
+    return [grid_sheet(f"table {n}", grid, shows_emphasis=True) for n, grid in enumerate(tables, 1)]
+
+
+def _get(element: Element | None, attribute: str = "val") -> str:
+    if element is None:
+        return ""
+    return element.get(f"{str(element.tag).rpartition('}')[0]}}}{attribute}", "")
+
+
+def _span(element: Element | None, default: int) -> int:
+    value = _get(element)
+    return min(int(value), 63) if value.isdecimal() and len(value) < 9 else default
+
+
+def _children(parent: Element | None, *names: str) -> Iterator[Element]:
+    for child in () if parent is None else parent:
+        if local_name(child) in names:
+            yield child
+        elif local_name(child) in _WRAPPERS:
+            yield from _children(child, *names)
+
+
+def _runs(parent: Element) -> Iterator[Element]:
+    for child in parent:
+        name = local_name(child)
+        if name == "r":
+            yield child
+        elif name not in _SKIPPED and child.find("{*}sdtPr/{*}showingPlcHdr") is None:
+            yield from _runs(child)
+
+
+def _characters(element: Element) -> str:
+    name = local_name(element)
+    if name == "t":
+        return element.text or ""
+    if name == "sym":
+        is_symbol_font = _get(element, "font") == "Symbol"
+        return _SYMBOL_FONT.get(_get(element, "char").upper(), "\ufffd") if is_symbol_font else TICK_BOX
+    if name == "fldChar" and element.find("{*}ffData/{*}checkBox") is not None:
+        return TICK_BOX
+    return _CHARACTERS.get(name, "")
+
+
+def _plain(paragraph: Element) -> str:
+    return "".join(_characters(child) for run in _runs(paragraph) for child in run)

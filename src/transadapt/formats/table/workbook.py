@@ -1,0 +1,80 @@
+"""XLSX, XLS and ODS. Calamine reads the values; emphasis and comments are laid over them."""
+
+import datetime
+import io
+import re
+from pathlib import Path
+
+from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+from transadapt.errors import InputError
+from transadapt.formats import limits
+from transadapt.formats.containers import Package, refuse_entities, unreadable
+from transadapt.formats.table.cells import Sheet, grid_sheet, odd_cell
+
+_WHAT = "a spreadsheet"
+_COLUMN = re.compile(rb'\br="([A-Z]{1,3})\d')
+_ROW = re.compile(rb'\br="[A-Z]{1,3}(\d+)"')
+
+
+def workbook_sheets(data: bytes, path: Path, *, formatting: bool) -> list[Sheet]:
+    package = Package(data, path, _WHAT) if data.startswith(b"PK") else None
+    if package and "content.xml" in package.names:
+        from transadapt.formats.table.opendocument import opendocument_sheets
+
+        return opendocument_sheets(package)
+    if package:
+        _check_parts(package)
+    try:
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        grids = {
+            sheet.name: [
+                [_cell(value, formatting) for value in row]
+                for row in workbook.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
+            ]
+            for sheet in workbook.sheets_metadata
+            if sheet.visible == SheetVisibleEnum.Visible
+        }
+        if formatting and package:
+            from transadapt.formats.table.excel_formatting import add_formatting
+
+            add_formatting(data, grids)
+    except (KeyboardInterrupt, SystemExit, InputError):
+        raise
+    except BaseException as error:  # A damaged file can make Rust panic, which is no Exception.
+        raise unreadable(path, _WHAT) from error
+    shown = formatting and package is not None
+    return [grid_sheet(name, grid, shows_emphasis=shown) for name, grid in grids.items()]
+
+
+def _check_parts(package: Package) -> None:
+    """One cell in a far corner would have the whole rectangle up to it built in memory."""
+    for name in package.names:
+        if not name.endswith((".xml", ".rels")):
+            continue
+        part = package.read(name)
+        refuse_entities(part, package.path)
+        if "worksheets/" in name:
+            rows = max(map(int, {row[:9] for row in _ROW.findall(part)}), default=0)
+            columns = max(map(_column_number, set(_COLUMN.findall(part))), default=0)
+            if rows > limits.ROWS:
+                raise limits.too_much(package.path, "the number of rows", limits.ROWS)
+            if rows * columns > limits.CELLS:
+                raise limits.too_much(package.path, "the number of cells", limits.CELLS)
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
+
+
+def _cell(value: object, formatting: bool) -> str:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, bool):
+        return odd_cell(str(value).upper(), "truth")
+    if isinstance(value, int | float):
+        text = f"{value:.15g}"
+        return odd_cell(text, "number") if formatting else text
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return odd_cell(str(value.date()), "date")
+    return odd_cell(str(value), "date")

@@ -1,0 +1,274 @@
+"""Writing Word documents in any script.
+
+python-docx makes the package. The body is put together as XML, because python-docx cannot
+mark complex scripts, and its tables take quadratic time.
+"""
+
+import datetime
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from xml.sax.saxutils import escape
+
+import docx
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls, qn
+from docx.shared import Mm
+
+from transadapt.text.diff import Piece
+from transadapt.text.locales import direction_of, script
+
+GREY, RULE, SHADE = "5F6670", "B4BAC2", "EEF1F5"
+_RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
+_SHAPED = "\u0900-\u109f\u1780-\u17ff"
+_LATIN = "A-Za-z\u00c0-\u024f"
+# Word formats a run either as complex script or not, so mixed text is cut where they meet.
+_COMPLEX_STRETCH = re.compile(
+    f"([{_RIGHT_TO_LEFT}](?:[^{_LATIN}]*[{_RIGHT_TO_LEFT}])?|[{_SHAPED}][{_SHAPED}\u200c\u200d ]*)"
+)
+_LATIN_STRETCH = re.compile(f"([{_LATIN}](?:[^{_RIGHT_TO_LEFT}]*[{_LATIN}])?)")
+_COMPLEX_FONTS = {"Thai": "Tahoma", "Arab": "Arial", "Hebr": "Arial"}
+_MARK_COLOURS = {"removed": "B42318", "added": "067647"}
+
+
+@dataclass(frozen=True)
+class Look:
+    """How a paragraph is set. Sizes and spaces are in points, indents in millimetres."""
+
+    style: str = ""
+    size: float = 0
+    colour: str = ""
+    emphasis: str = ""
+    align: str = ""
+    before: float = 0
+    after: float = 0
+    indent: float = 0
+    hanging: float = 0
+    keep: bool = False
+    new_page: bool = False
+
+
+PLAIN = Look()
+FOOTER = Look(style="Footer")
+
+
+def twips(millimetres: float) -> int:
+    return round(millimetres * 1440 / 25.4)
+
+
+def paragraph(
+    pieces: Sequence[Piece], language: str = "", look: Look = PLAIN, *, lead: str = "", tail: str = ""
+) -> str:
+    """`lead` and `tail` are ready-made runs to stand before and after the text."""
+    is_rtl = direction_of("".join(piece.text for piece in pieces), language) == "rtl"
+    settings = [
+        f'<w:pStyle w:val="{look.style}"/>' * bool(look.style),
+        "<w:keepNext/>" * look.keep,
+        "<w:keepLines/>" * bool(look.keep or look.hanging),
+        "<w:pageBreakBefore/>" * look.new_page,
+        "<w:bidi/>" * is_rtl,
+    ]
+    if look.before or look.after:
+        settings.append(f'<w:spacing w:before="{look.before * 20:.0f}" w:after="{look.after * 20:.0f}"/>')
+    if look.indent:
+        settings.append(f'<w:ind w:left="{twips(look.indent)}" w:hanging="{twips(look.hanging)}"/>')
+    if look.align:
+        settings.append(f'<w:jc w:val="{look.align}"/>')
+    if look.size:  # The paragraph mark has a size too, and sets the line's least height.
+        settings.append(f'<w:rPr><w:sz w:val="{look.size * 2:.0f}"/></w:rPr>')
+    runs = "".join(run(piece, language, look, is_rtl) for piece in pieces)
+    return f"<w:p><w:pPr>{''.join(settings)}</w:pPr>{lead}{runs}{tail}</w:p>"
+
+
+def run(piece: Piece, language: str = "", look: Look = PLAIN, is_rtl: bool = False) -> str:
+    emphasis = piece.emphasis + look.emphasis + "u" * (piece.mark == "added")
+    colour = _MARK_COLOURS.get(piece.mark, look.colour)
+    size = round(look.size * 2)
+    shared = (
+        "<w:b/><w:bCs/>" * ("b" in emphasis)
+        + "<w:i/><w:iCs/>" * ("i" in emphasis)
+        + "<w:strike/>" * (piece.mark == "removed")
+        + f'<w:color w:val="{colour}"/>' * bool(colour)
+        + f'<w:sz w:val="{size}"/><w:szCs w:val="{size}"/>' * bool(size)
+        + '<w:u w:val="single"/>' * ("u" in emphasis)
+    )
+    runs = []
+    for text, flag in _stretches(piece.text, is_rtl):
+        content = escape(text).replace("\n", '</w:t><w:br/><w:t xml:space="preserve">')
+        content = content.replace("\t", '</w:t><w:tab/><w:t xml:space="preserve">')
+        properties = shared + flag + _language(language, bool(flag))
+        runs.append(f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{content}</w:t></w:r>')
+    return "".join(runs)
+
+
+def _stretches(text: str, is_rtl: bool) -> Iterator[tuple[str, str]]:
+    for index, part in enumerate((_LATIN_STRETCH if is_rtl else _COMPLEX_STRETCH).split(text)):
+        if not part:
+            continue
+        if is_rtl:
+            yield part, "" if index % 2 else "<w:rtl/>"
+        elif index % 2:
+            yield part, "<w:rtl/>" if direction_of(part) == "rtl" else "<w:cs/>"
+        else:
+            yield part, ""
+
+
+def _language(tag: str, is_complex: bool) -> str:
+    if not tag:
+        return ""
+    is_east_asian = script(tag) in ("Hans", "Hant", "Jpan", "Kore")
+    return f'<w:lang w:{"bidi" if is_complex else "eastAsia" if is_east_asian else "val"}="{tag}"/>'
+
+
+def page_numbers(switch: str = "") -> str:
+    """Runs that read `2 / 5`. A switch can ask for other digits."""
+    return _field(f"PAGE {switch}") + run(Piece(" / ")) + _field(f"NUMPAGES {switch}")
+
+
+def _field(instruction: str) -> str:
+    mark = '<w:r><w:fldChar w:fldCharType="{}"/></w:r>'.format
+    code = f'<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>'
+    return mark("begin") + code + mark("separate") + run(Piece("1")) + mark("end")
+
+
+def borders(*sides: str, colour: str = RULE, size: int = 4) -> str:
+    order = ("top", "left", "bottom", "right", "insideH", "insideV")
+    line = f'w:val="single" w:sz="{size}" w:space="0" w:color="{colour}"'
+    return "".join(f"<w:{side} {line}/>" for side in order if side in sides)
+
+
+ALL_SIDES = ("top", "left", "bottom", "right")
+FULL_GRID = borders(*ALL_SIDES, "insideH", "insideV")
+
+
+def cell(
+    content: str, width: float, *, span: int = 1, shade: str = "", lines: str = "", valign: str = ""
+) -> str:
+    settings = (
+        f'<w:tcW w:w="{twips(width)}" w:type="dxa"/>'
+        + f'<w:gridSpan w:val="{span}"/>' * (span > 1)
+        + f"<w:tcBorders>{lines}</w:tcBorders>" * bool(lines)
+        + f'<w:shd w:val="clear" w:color="auto" w:fill="{shade}"/>' * bool(shade)
+        + f'<w:vAlign w:val="{valign}"/>' * bool(valign)
+    )
+    return f"<w:tc><w:tcPr>{settings}</w:tcPr>{content or '<w:p/>'}</w:tc>"
+
+
+def row(cells: Iterable[str], *, header: bool = False, whole: bool = True, height: float = 0) -> str:
+    """A `header` row is repeated on each page; a `whole` row is never cut by a page's end."""
+    settings = (
+        "<w:cantSplit/>" * whole
+        + f'<w:trHeight w:val="{twips(height)}"/>' * bool(height)
+        + "<w:tblHeader/>" * header
+    )
+    return f"<w:tr><w:trPr>{settings}</w:trPr>{''.join(cells)}</w:tr>"
+
+
+def table(
+    rows: Iterable[str],
+    widths: Sequence[float],
+    *,
+    lines: str = "",
+    mirrored: bool = False,
+    centred: bool = False,
+    padding: tuple[float, float] = (0.8, 1.5),
+) -> str:
+    above, beside = (f'w:w="{twips(side)}" w:type="dxa"' for side in padding)
+    settings = (
+        "<w:bidiVisual/>" * mirrored
+        + f'<w:tblW w:w="{twips(sum(widths))}" w:type="dxa"/>'
+        + '<w:jc w:val="center"/>' * centred
+        + f'<w:tblBorders>{lines}</w:tblBorders><w:tblLayout w:type="fixed"/>'
+        + f"<w:tblCellMar><w:top {above}/><w:left {beside}/>"
+        + f"<w:bottom {above}/><w:right {beside}/></w:tblCellMar>"
+    )
+    grid = "".join(f'<w:gridCol w:w="{twips(width)}"/>' for width in widths)
+    return f"<w:tbl><w:tblPr>{settings}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>"
+
+
+def gap(points: float, *, keep: bool = False) -> str:
+    """An empty line of an exact height. Word joins two tables that have none between them."""
+    spacing = f'<w:spacing w:line="{points * 20:.0f}" w:lineRule="exact"/>'
+    return f"<w:p><w:pPr>{'<w:keepNext/>' * keep}{spacing}</w:pPr></w:p>"
+
+
+class WordFile:
+    """A document with plain styles and no metadata but its title."""
+
+    def __init__(
+        self, title: str, language: str, page: tuple[float, float], margin: float, size: float
+    ) -> None:
+        self._document = docx.Document()
+        self._section = self._document.sections[0]
+        self._section.page_width, self._section.page_height = map(Mm, page)
+        self._section.left_margin = self._section.right_margin = Mm(margin)
+        self._section.top_margin, self._section.bottom_margin = Mm(margin), Mm(margin + 2)
+        self._section.header_distance = self._section.footer_distance = Mm(9)
+        if page[0] > page[1]:
+            self._section._sectPr.pgSz.set(qn("w:orient"), "landscape")
+        self.width = page[0] - 2 * margin
+        properties = self._document.core_properties
+        properties.title, properties.author, properties.comments = title[:250], "", ""
+        properties.created = properties.modified = datetime.datetime.now(datetime.UTC)
+        self._document.styles.element[:] = list(parse_xml(_styles(language, size)))
+        for setting in self._document.settings.element.iter(qn("w:compatSetting")):
+            if setting.get(qn("w:name")) == "compatibilityMode":
+                setting.set(qn("w:val"), "15")
+        for name, relation in list(self._document.part.package.rels.items()):
+            if relation.reltype.endswith("/thumbnail"):
+                del self._document.part.package.rels[name]
+        self._body: list[str] = []
+
+    def add(self, xml: str) -> None:
+        self._body.append(xml)
+
+    def add_picture(self, png: bytes, width: float, description: str) -> None:
+        inline = self._document.part.new_pic_inline(io.BytesIO(png), Mm(width))
+        inline.docPr.set("id", str(len(self._body) + 1))
+        inline.docPr.set("descr", description)
+        centred = '<w:pPr><w:keepNext/><w:jc w:val="center"/></w:pPr>'
+        self.add(f"<w:p>{centred}<w:r><w:drawing>{inline.xml}</w:drawing></w:r></w:p>")
+
+    def set_margins(self, *, header: str = "", footer: str = "") -> None:
+        """Put paragraphs at the top and the foot of every page."""
+        for part, xml in ((self._section.header, header), (self._section.footer, footer)):
+            if xml:
+                part._element[:] = list(parse_xml(f"<w:body {nsdecls('w')}>{xml}</w:body>"))
+
+    def save(self) -> bytes:
+        # The whole part is parsed anew: moving a long table into an lxml tree is quadratic.
+        frame = self._document.element.xml
+        body = "".join(self._body) + gap(1)
+        self._document.part._element = parse_xml(frame.replace("<w:body>", f"<w:body>{body}", 1))
+        output = io.BytesIO()
+        self._document.save(output)
+        return output.getvalue()
+
+
+def _styles(language: str, size: float) -> str:
+    def sized(points: float) -> str:
+        return f'<w:sz w:val="{points * 2:.0f}"/><w:szCs w:val="{points * 2:.0f}"/>'
+
+    def heading(name: str, scale: float, before: int, level: str) -> str:
+        return (
+            f'<w:style w:type="paragraph" w:styleId="{name.title().replace(" ", "")}">'
+            f'<w:name w:val="{name}"/><w:basedOn w:val="Normal"/><w:qFormat/><w:pPr><w:keepNext/>'
+            f'<w:spacing w:before="{before}" w:after="100"/>{level}</w:pPr>'
+            f"<w:rPr><w:b/><w:bCs/>{sized(size * scale)}</w:rPr></w:style>"
+        )
+
+    complex_font = _COMPLEX_FONTS.get(script(language), "Nirmala UI")
+    return (
+        f"<w:styles {nsdecls('w')}><w:docDefaults><w:rPrDefault><w:rPr>"
+        f'<w:rFonts w:ascii="Calibri" w:hAnsi="Calibri" w:cs="{complex_font}"/>{sized(size)}'
+        "</w:rPr></w:rPrDefault></w:docDefaults>"
+        '<w:style w:type="paragraph" w:default="1" w:styleId="Normal">'
+        '<w:name w:val="Normal"/><w:qFormat/></w:style>'
+        '<w:style w:type="paragraph" w:styleId="Footer"><w:name w:val="footer"/><w:pPr>'
+        f'<w:jc w:val="center"/></w:pPr><w:rPr><w:color w:val="{GREY}"/>{sized(8)}</w:rPr></w:style>'
+        + heading("Title", 1.8, 0, "")
+        + heading("heading 1", 1.4, 320, '<w:outlineLvl w:val="0"/>')
+        + heading("heading 2", 1.15, 220, '<w:outlineLvl w:val="1"/>')
+        + "</w:styles>"
+    )

@@ -1,0 +1,237 @@
+"""YAML as a tree that remembers its lines, and in which every value is the text that was typed."""
+
+import math
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+import yaml
+
+from transadapt.errors import InputError
+from transadapt.formats import limits
+from transadapt.formats.decoding import decode
+from transadapt.formats.files import read_bytes
+from transadapt.text.clean import clean
+from transadapt.text.locales import language_tag
+from transadapt.text.suggest import unknown
+
+Word = TypeVar("Word", bound=str)
+_QUOTE = "Put a text in double quotes if it holds ': ' or begins with one of [ { * & ! | > % @ \"."
+_TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+
+
+@dataclass(slots=True)
+class Node:
+    """A value and where it stands. Each reading method raises an error that names the line."""
+
+    value: "str | list[Node] | dict[str, Node]"
+    path: Path
+    line: int
+    name: str = "the file"
+    size: int = 1
+
+    def error(self, problem: str, remedy: str = "") -> InputError:
+        return InputError(f"{self.path}, line {self.line}: {problem}", remedy)
+
+    def located(self, error: InputError) -> InputError:
+        return self.error(error.message, error.remedy)
+
+    @property
+    def is_null(self) -> bool:
+        return self.value in ("", "~", "null", "Null", "NULL")
+
+    def text(self) -> str:
+        if not isinstance(self.value, str):
+            raise self.error(f"{self.name} must be a text.", _QUOTE)
+        try:
+            return clean(self.value)
+        except InputError as error:
+            raise self.located(error) from None
+
+    def filled(self) -> str:
+        if text := self.text():
+            return text
+        raise self.error(f"{self.name} is empty.", "Fill it in; a text with '#' needs quotes.")
+
+    def number(self) -> float:
+        try:
+            number = float(self.text().replace("−", "-"))
+        except ValueError:
+            number = math.nan
+        if not math.isfinite(number):
+            raise self.error(
+                f"{self.name} must be a number, not '{self.value}'.", "Write it as in 3 or 2.5."
+            )
+        return number
+
+    def whole(self) -> int:
+        number = self.number()
+        if number % 1 or number < 0:
+            raise self.error(f"{self.name} must be a whole number.", "Write it as in 8.")
+        return int(number)
+
+    def flag(self) -> bool:
+        return _TRUTH[self.one_of(_TRUTH, f"value for {self.name}")]
+
+    def one_of(self, choices: Collection[Word], what: str) -> Word:
+        by_name = {choice.casefold(): choice for choice in choices}
+        text = self.text()
+        if text in choices:
+            return next(choice for choice in choices if choice == text)
+        if text.casefold() not in by_name:
+            raise self.located(unknown(what, text, choices))
+        return by_name[text.casefold()]
+
+    def language(self) -> str:
+        text = self.filled()
+        try:
+            return language_tag(text)
+        except InputError as error:
+            raise self.located(error) from None
+
+    def sequence(self) -> list["Node"]:
+        if not isinstance(self.value, list):
+            raise self.error(
+                f"{self.name} must be a list.", "Begin each line with '- ', or write [a, b]."
+            )
+        return self.value
+
+    def mapping(self) -> dict[str, "Node"]:
+        if not isinstance(self.value, dict):
+            raise self.error(
+                f"{self.name} must hold lines of the form 'name: value'.",
+                "Check the indentation, and the space after each colon.",
+            )
+        return self.value
+
+    def record(self, required: Collection[str], optional: Collection[str]) -> dict[str, "Node"]:
+        """A mapping with these names and no others. An optional name left empty is dropped."""
+        found = self.mapping()
+        for name, node in found.items():
+            if name not in required and name not in optional:
+                raise node.located(unknown("setting", name, [*required, *optional]))
+        for name in required:
+            if name not in found:
+                raise self.error(f"'{name}' is missing.", f"Add a line '{name}: …'.")
+        return {name: node for name, node in found.items() if node.value or name in required}
+
+
+def optional_text(record: dict[str, Node], name: str) -> str:
+    return record[name].text() if name in record else ""
+
+
+def read_yaml(path: Path, encoding: str = "") -> Node:
+    data = read_bytes(path, limits.YAML_BYTES)
+    declared = re.search(rb"(?m)(?:^|\r)language:\s*[\"']?([a-z]{2,3})\b", data)
+    return parse_yaml(decode(data, path, encoding, [declared[1].decode()] if declared else []), path)
+
+
+def parse_yaml(text: str, path: Path) -> Node:
+    try:
+        return _Builder(path, yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))).root()
+    except yaml.MarkedYAMLError as error:
+        mark = error.context_mark if "scanning" in (error.context or "") else None
+        mark = mark or error.problem_mark
+        line = mark.line + 1 if mark else 1
+        has_tab = "\t" in "".join(text.splitlines()[line - 1 : line + 1])
+        remedy = "Indent with spaces, not tabs." if has_tab else f"Check the indentation. {_QUOTE}"
+        raise InputError(f"{path}, line {line}: not valid YAML ({error.problem}).", remedy) from None
+    except yaml.reader.ReaderError as error:
+        line = text.encode().count(b"\n", 0, error.position) + 1
+        raise InputError(
+            f"{path}, line {line}: there is a control character.", "Remove it."
+        ) from None
+
+
+class _Builder:
+    """Builds the tree from the parser's events, so that limits hold before anything expands."""
+
+    def __init__(self, path: Path, events: Iterator[yaml.Event]) -> None:
+        self.path = path
+        frame = (yaml.StreamStartEvent, yaml.DocumentStartEvent, yaml.DocumentEndEvent)
+        self.events = (event for event in events if not isinstance(event, frame))
+        self.anchors: dict[str, Node] = {}
+        self.unused: dict[str, Node] = {}
+
+    def root(self) -> Node:
+        first = next(self.events)
+        if isinstance(first, yaml.StreamEndEvent):
+            raise InputError(f"{self.path} is empty.", "Check that this is the right file.")
+        root = self.build(first, "the file", 0)
+        if not isinstance(extra := next(self.events), yaml.StreamEndEvent):
+            raise self.place(extra).error("a second document begins.", "Remove the line '---'.")
+        for anchor, node in self.unused.items():
+            raise node.error(f"'&{anchor}' would be lost from the text.", _QUOTE)
+        return root
+
+    def place(self, event: yaml.Event, name: str = "") -> Node:
+        return Node("", self.path, event.start_mark.line + 1 if event.start_mark else 1, name)
+
+    def build(self, event: yaml.Event, name: str, depth: int) -> Node:
+        node = self.place(event, name)
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                raise node.error(f"'*{event.anchor}' refers to nothing.", _QUOTE)
+            self.unused.pop(event.anchor, None)
+            return self.anchors[event.anchor]
+        if depth > limits.YAML_DEPTH:
+            raise limits.too_much(self.path, "the nesting", limits.YAML_DEPTH, "levels")
+        if getattr(event, "tag", None) not in (None, "tag:yaml.org,2002:str"):
+            raise node.error("a text begins with '!'.", _QUOTE)
+        if isinstance(event, yaml.ScalarEvent):
+            node.value = event.value
+        elif isinstance(event, yaml.SequenceStartEvent):
+            node.value = list(self.children(node, f"an entry of {name}", depth))
+        else:
+            node.value = self.pairs(node, depth)
+        if anchor := getattr(event, "anchor", None):
+            self.anchors[anchor] = node
+            if isinstance(node.value, str):
+                self.unused[anchor] = node
+        return node
+
+    def children(self, parent: Node, name: str, depth: int) -> Iterator[Node]:
+        while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
+            child = self.build(event, name, depth + 1)
+            parent.size += child.size
+            if parent.size > limits.YAML_VALUES:
+                what = "the number of values, with aliases written out,"
+                raise limits.too_much(self.path, what, limits.YAML_VALUES)
+            yield child
+
+    def pairs(self, parent: Node, depth: int) -> dict[str, Node]:
+        pairs: dict[str, Node] = {}
+        merged: dict[str, Node] = {}
+        children = self.children(parent, "a name", depth)
+        for key in children:
+            name, value = key.text(), next(children)
+            if name in pairs:
+                raise key.error(
+                    f"'{name}' is given twice; it is also on line {pairs[name].line}.",
+                    "Remove or rename one of them. Each entry of a list begins with '- '.",
+                )
+            if name == "<<":
+                merged = value.mapping()
+            else:
+                pairs[name] = Node(value.value, self.path, key.line, f"'{name}'", value.size)
+        return merged | pairs
+
+
+class _Dumper(yaml.SafeDumper):
+    def ignore_aliases(self, data: object) -> bool:
+        return True
+
+    def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
+        super().increase_indent(flow, False)
+
+
+# A tuple is written on one line.
+_Dumper.add_representer(
+    tuple, lambda dumper, data: dumper.represent_sequence("tag:yaml.org,2002:seq", data, True)
+)
+
+
+def dump_yaml(data: object) -> str:
+    return yaml.dump(data, Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=10**6)

@@ -1,0 +1,244 @@
+"""The state of one language, folded from the journal."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from transadapt.model import entries as e
+from transadapt.model.outline import Outline, Segment
+from transadapt.model.protocol import SOURCE, Protocol, Stage
+from transadapt.model.trail import Trail
+
+E = TypeVar("E", bound=e.Entry)
+
+
+@dataclass
+class Adaptation:
+    """Only `apply` changes it, so nothing can change unrecorded.
+
+    `position` counts the closed stages. `reached` is the furthest it has ever been, which is
+    more after a stage was reopened. `closings` holds the closings that are in force.
+    """
+
+    language: str
+    started: e.Started
+    source: e.SourceSet
+    entries: list[e.Entry] = field(default_factory=list)
+    events: list[e.Entry] = field(default_factory=list)
+    trails: defaultdict[str, Trail] = field(default_factory=lambda: defaultdict(Trail))
+    team: dict[str, e.Member] = field(default_factory=dict)
+    glossary: dict[str, e.Term] = field(default_factory=dict)
+    closings: list[e.Closed] = field(default_factory=list)
+    reached: int = 0
+    meeting: e.MeetingStarted | None = None
+    verdicts: dict[str, e.SignedOff] = field(default_factory=dict)
+    additions: list[e.Added] = field(default_factory=list)
+    splits: dict[str, str] = field(default_factory=dict)
+    _outline: Outline | None = field(default=None, compare=False, repr=False)
+
+    @classmethod
+    def fold(cls, language: str, entries: Iterable[e.Entry]) -> "Adaptation":
+        """The state after these entries, which begin with the project's first two."""
+        stream = iter(entries)
+        started, source = next(stream, None), next(stream, None)
+        if not isinstance(started, e.Started) or not isinstance(source, e.SourceSet):
+            raise LookupError("the journal does not begin with a protocol and an instrument")
+        adaptation = cls(language, started, source, [started, source], [started, source])
+        for entry in stream:
+            adaptation.apply(entry)
+        return adaptation
+
+    def apply(self, entry: e.Entry) -> None:
+        self.entries.append(entry)
+        if isinstance(entry, e.SegmentEntry):
+            self._apply_to_segment(entry)
+        else:
+            self.events.append(entry)
+            self._apply_event(entry)
+
+    def _apply_to_segment(self, entry: e.SegmentEntry) -> None:
+        trail = self.trails[entry.segment]
+        if isinstance(entry, e.Split):
+            trail = self.trails[entry.into] = trail.copy()
+            self.splits[entry.slot] = entry.into
+            self._outline = None
+        elif isinstance(entry, e.Added):
+            self.additions.append(entry)
+            self._outline = None
+        trail.add(entry)
+
+    def _apply_event(self, entry: e.Entry) -> None:
+        match entry:
+            case e.SourceSet():
+                self.source = entry
+                self._outline = None
+            case e.Member():
+                self.team[entry.name] = entry
+            case e.Term():
+                self.glossary[entry.source.casefold()] = entry
+            case e.MeetingStarted():
+                self.meeting = entry
+            case e.MeetingEnded():
+                self.meeting = None
+            case e.SignedOff():
+                self.verdicts[entry.stage] = entry
+            case e.Closed():
+                self._close(entry)
+            case e.Reopened():
+                del self.closings[self.protocol.positions[entry.target] :]
+                # The owner's verdict was on work that may now change.
+                self.verdicts = {s: v for s, v in self.verdicts.items() if self.is_closed(s)}
+
+    def _close(self, entry: e.Closed) -> None:
+        # A merged copy may close a stage that is not the current one; its waiver still holds.
+        if self.stage and self.stage.id == entry.stage:
+            self.closings.append(entry)
+            self.reached = max(self.reached, self.position)
+        for waived in entry.covers:
+            key = (waived.code, waived.version, waived.mark)
+            self.trails[waived.segment].waivers[key] = entry.waiver
+
+    # The process
+
+    @property
+    def protocol(self) -> Protocol:
+        return self.started.protocol
+
+    @property
+    def position(self) -> int:
+        return len(self.closings)
+
+    @property
+    def stage(self) -> Stage | None:
+        """The current stage; `None` when all are closed."""
+        stages = self.protocol.stages
+        return stages[self.position] if self.position < len(stages) else None
+
+    @property
+    def reached_stages(self) -> tuple[Stage, ...]:
+        return self.protocol.stages[: self.reached + 1]
+
+    @property
+    def reached_versions(self) -> list[str]:
+        return [version for stage in self.reached_stages for version in stage.versions]
+
+    @property
+    def latest_consensus(self) -> str | None:
+        """The consensus version of the current stage, or else the last one before it."""
+        stages = self.protocol.stages[: self.position + 1]
+        return next((stage.consensus for stage in reversed(stages) if stage.consensus), None)
+
+    def is_closed(self, stage_id: str) -> bool:
+        return self.protocol.positions[stage_id] < self.position
+
+    def is_reached(self, version: str) -> bool:
+        protocol = self.protocol
+        return version == SOURCE or protocol.positions[protocol.stage_of[version].id] <= self.reached
+
+    def all(self, kind: type[E]) -> list[E]:
+        """The entries of one kind, among those that are not about a segment."""
+        return [entry for entry in self.events if isinstance(entry, kind)]
+
+    # The team
+
+    @property
+    def members(self) -> list[e.Member]:
+        return [member for member in self.team.values() if member.roles]
+
+    @property
+    def terms(self) -> list[e.Term]:
+        return [term for term in self.glossary.values() if term.target]
+
+    def translator(self, version: str) -> e.Member | None:
+        """Who writes a draft: the newest member with that role."""
+        return next((m for m in reversed(self.team.values()) if version in m.roles), None)
+
+    def author(self, entry: e.Revised | e.Commented) -> str:
+        """Who wrote a text. A translator who was named afterwards still gets the credit."""
+        if entry.author:
+            return entry.author
+        named = (m.name for m in self.all(e.Member) if entry.version in m.roles)
+        return next(named, entry.by)
+
+    # The wording
+
+    @property
+    def outline(self) -> Outline:
+        if self._outline is None:
+            self._outline = Outline(self.source, self.additions, self.splits)
+        return self._outline
+
+    def trail(self, segment: Segment | None) -> Trail:
+        """A segment's history. Waivers that concern no segment are kept under `None`."""
+        return self.trails.get(segment.id if segment else "") or Trail()
+
+    def language_of(self, version: str) -> str:
+        in_source = version == SOURCE or self.protocol.is_back(version)
+        return self.source.instrument.language if in_source else self.language
+
+    def revision(self, version: str, segment: Segment) -> e.Revised | None:
+        """The revision that a version shows: its own, or one that it inherits."""
+        trail = self.trails.get(segment.id)
+        if trail is None or version == SOURCE:
+            return None
+        if version in trail.latest:
+            return trail.latest[version]
+        base = self.protocol.base_of.get(version)
+        return self.revision(base, segment) if base and self.is_reached(version) else None
+
+    def wording(self, version: str, segment: Segment) -> str | None:
+        """The text that a version has for a segment; `None` if it is missing or omitted."""
+        if revision := self.revision(version, segment):
+            return revision.text
+        shown: str | None = version
+        while shown and shown != SOURCE and self.is_reached(shown):
+            shown = self.protocol.base_of.get(shown)
+        return (segment.source or None) if shown == SOURCE else None
+
+    def is_omitted(self, version: str, segment: Segment) -> bool:
+        """Whether a version leaves the segment out, by itself or with all the items that use it."""
+        if self._omits(version, segment):
+            return True
+        if segment.kind == "item" or not segment.slots[0].item:
+            return False
+        items = self.outline.by_key
+        return all(self._omits(version, items[slot.owner]) for slot in segment.slots)
+
+    def _omits(self, version: str, segment: Segment) -> bool:
+        revision = self.revision(version, segment)
+        return revision is not None and revision.text is None
+
+    def has(self, version: str, segment: Segment) -> bool:
+        """Whether the segment exists in a version: one that was added later does not."""
+        if not segment.added_in or (version == SOURCE and segment.source):
+            return True
+        if version == SOURCE or self.protocol.stage_of[version].kind == "forward":
+            return False
+        order = self.protocol.versions
+        return order.index(version) >= order.index(segment.added_in)
+
+    def needs(self, version: str, segment: Segment) -> bool:
+        """Whether a version must have a text for the segment."""
+        if not self.has(version, segment):
+            return False
+        back = self.protocol.is_back(version)
+        return not self.is_omitted(self.protocol.origin_of[version] if back else version, segment)
+
+    def texts(self, version: str) -> dict[str, str]:
+        """The text of every key that has one, in reading order."""
+        outline = self.outline
+        wordings = {segment.id: self.wording(version, segment) for segment in outline.segments}
+        return {
+            key: text
+            for key, slot in outline.slots.items()
+            if (text := wordings[outline.by_key[key].id])
+            and not (slot.item and self._omits(version, outline.by_key[slot.item]))
+        }
+
+    def missing(self, version: str) -> list[Segment]:
+        return [
+            segment
+            for segment in self.outline.segments
+            if self.needs(version, segment) and self.wording(version, segment) is None
+        ]

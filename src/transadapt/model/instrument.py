@@ -1,0 +1,138 @@
+"""A questionnaire: its structure, wording and scoring.
+
+These records are stored in the journal. A field may be added with a default, but never
+renamed or removed.
+"""
+
+from collections.abc import Iterator
+from typing import Literal, get_args
+
+from msgspec import Struct
+
+ItemType = Literal["choice", "multiple", "box", "vas", "number", "text"]
+Method = Literal["sum", "mean", "prorated", "percent"]
+ITEM_TYPES: tuple[ItemType, ...] = get_args(ItemType)
+METHODS: tuple[Method, ...] = get_args(Method)
+MOST_BOXES = 21
+
+
+class Record(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    """Stored data. An unknown field means a newer release wrote it, so it is never skipped."""
+
+
+class Option(Record, frozen=True):
+    """One answer. It has no `value` if it is unscored, as "not applicable" is."""
+
+    text: str
+    value: float | None = None
+    code: str = ""
+
+
+class Item(Record, frozen=True):
+    id: str
+    text: str
+    type: ItemType
+    options: tuple[Option, ...] = ()
+    min: float | None = None
+    max: float | None = None
+    low: str = ""
+    high: str = ""
+    hint: str = ""
+    concept: str = ""
+    reverse: bool = False
+    scale: str = ""
+
+    @property
+    def range(self) -> tuple[float, float] | None:
+        """The lowest and highest score of the item; `None` if it cannot be scored."""
+        if self.type == "choice":
+            values = [option.value for option in self.options if option.value is not None]
+            return (min(values), max(values)) if values else None
+        if self.type in ("multiple", "text") or self.min is None or self.max is None:
+            return None
+        return self.min, self.max
+
+    @property
+    def boxes(self) -> tuple[int, ...]:
+        """The numbers of a box scale."""
+        return tuple(range(int(self.min or 0), int(self.max or 0) + 1))
+
+    @property
+    def codes(self) -> tuple[str, ...]:
+        """What a survey platform stores for each option: its own code, or else its value.
+
+        An option with neither, or whose value is taken, gets a free number from 99 up.
+        """
+        codes: list[str] = []
+        wanted = [
+            option.code or ("" if option.value is None else numeral(option.value))
+            for option in self.options
+        ]
+        spare = (str(n) for n in range(99, 99 + 2 * len(wanted)) if str(n) not in wanted)
+        for code in wanted:
+            codes.append(code if code and code not in codes else next(spare))
+        return tuple(codes)
+
+
+class Section(Record, frozen=True):
+    """A group of items. An instrument without sections has one whose `id` is empty."""
+
+    id: str
+    items: tuple[Item, ...]
+    title: str = ""
+    intro: str = ""
+
+
+class Field(Record, frozen=True):
+    """A line to fill in."""
+
+    id: str
+    text: str
+
+
+class Score(Record, frozen=True):
+    """A total or subscale. `bands` pairs lower bounds with labels, in rising order."""
+
+    name: str
+    method: Method
+    items: tuple[str, ...]
+    min_answered: int | None = None
+    bands: tuple[tuple[float, str], ...] = ()
+
+    @property
+    def needed(self) -> int:
+        return len(self.items) if self.min_answered is None else self.min_answered
+
+
+class Instrument(Record, frozen=True):
+    id: str
+    title: str
+    language: str
+    sections: tuple[Section, ...]
+    citation: str = ""
+    notice: str = ""
+    instructions: str = ""
+    fields: tuple[Field, ...] = ()
+    footer: str = ""
+    footer_fields: tuple[Field, ...] = ()
+    scores: tuple[Score, ...] = ()
+
+    @property
+    def items(self) -> Iterator[Item]:
+        return (item for section in self.sections for item in section.items)
+
+
+def numeral(number: float) -> str:
+    """A number as people write it: `3`, not `3.0`."""
+    return str(int(number)) if number == int(number) else repr(number)
+
+
+def range_fault(kind: ItemType, low: float | None, high: float | None) -> str:
+    """Why a scale of this type cannot run from `low` to `high`; empty if it can."""
+    if low is None or high is None:
+        return f"A {kind} scale needs both min and max." if kind in ("box", "vas") else ""
+    if low >= high:
+        return f"min ({numeral(low)}) must be less than max ({numeral(high)})."
+    if kind == "box" and (low % 1 or high % 1 or high - low >= MOST_BOXES):
+        return f"A box scale needs whole numbers for min and max, and at most {MOST_BOXES} boxes."
+    return ""

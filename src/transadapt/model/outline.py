@@ -1,0 +1,167 @@
+"""One language's view of the instrument: which keys it has, and which of them share a segment."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from functools import cached_property
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from transadapt.model.entries import Added, AddedSlot, SourceSet
+from transadapt.model.instrument import Field, Instrument, Item, Option
+from transadapt.model.places import ANSWER_KINDS, ITEM_KINDS, PlaceKind, places
+from transadapt.text.suggest import unknown
+
+
+class Slot(NamedTuple):
+    """A place that has a text in this language, and the id under which the journal knows it."""
+
+    id: str
+    key: str
+    kind: PlaceKind
+    source: str
+    owner: str
+
+    @property
+    def item(self) -> str | None:
+        return self.owner if self.kind in ITEM_KINDS else None
+
+
+@dataclass(frozen=True, slots=True)
+class Segment:
+    """What is translated once. `added_in` names the version that added it, if one did."""
+
+    id: str
+    slots: tuple[Slot, ...]
+    added_in: str = ""
+
+    @property
+    def key(self) -> str:
+        return self.slots[0].key
+
+    @property
+    def kind(self) -> PlaceKind:
+        return self.slots[0].kind
+
+    @property
+    def source(self) -> str:
+        return self.slots[0].source
+
+    @property
+    def items(self) -> list[str]:
+        """The ids of the items that use the segment."""
+        return list(dict.fromkeys(slot.item for slot in self.slots if slot.item))
+
+
+def is_glob(pattern: str) -> bool:
+    return any(character in pattern for character in "*?[")
+
+
+def first_source(instrument: Instrument) -> SourceSet:
+    """Give each text of a new project an id, and join the answers that read alike."""
+    slots: dict[str, str] = {}
+    shared: dict[str, str] = {}
+    first_with: dict[str, str] = {}
+    for number, place in enumerate((p for p in places(instrument) if p.text), 1):
+        slot = slots[place.key] = str(number)
+        if place.kind in ANSWER_KINDS and first_with.setdefault(place.text, slot) != slot:
+            shared[slot] = first_with[place.text]
+    return SourceSet(instrument, slots, shared)
+
+
+class Outline:
+    """The source's slots, with one language's additions and splits."""
+
+    def __init__(
+        self, source: SourceSet, additions: Sequence[Added], splits: Mapping[str, str]
+    ) -> None:
+        self.instrument, added = _extend(source, [s for a in additions for s in a.slots])
+        ids = source.slots | added
+        segment_ids = (
+            source.shared | {s.id: a.segment for a in additions for s in a.slots} | dict(splits)
+        )
+        added_in = {slot.id: addition.version for addition in additions for slot in addition.slots}
+        grouped: dict[str, list[Slot]] = {}
+        self.slots: dict[str, Slot] = {}
+        for place in places(self.instrument):
+            slot_id = ids.get(place.key)
+            if slot_id and (place.text or place.key in added) and place.key not in self.slots:
+                slot = Slot(slot_id, place.key, place.kind, place.text, place.owner)
+                self.slots[place.key] = slot
+                grouped.setdefault(segment_ids.get(slot_id, slot_id), []).append(slot)
+        self.segments = [
+            Segment(name, tuple(slots), added_in.get(slots[0].id, ""))
+            for name, slots in grouped.items()
+        ]
+        self.by_id = {segment.id: segment for segment in self.segments}
+        self.by_key = {slot.key: segment for segment in self.segments for slot in segment.slots}
+        self.items = {item.id: item for item in self.instrument.items}
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        """The number of each item in the source."""
+        return {item: number for number, item in enumerate(self.items, 1)}
+
+    @cached_property
+    def by_slot(self) -> dict[str, Segment]:
+        return {slot.id: segment for segment in self.segments for slot in segment.slots}
+
+    @cached_property
+    def parts(self) -> dict[str, list[Slot]]:
+        """Each item's hint, anchors and options."""
+        parts: dict[str, list[Slot]] = {item: [] for item in self.items}
+        for slot in self.slots.values():
+            if slot.item and slot.kind != "item":
+                parts[slot.item].append(slot)
+        return parts
+
+    def segment(self, key: str) -> Segment:
+        """The segment that a key addresses."""
+        if key not in self.by_key:
+            raise unknown("key", key, self.slots, "`transadapt show SOURCE` lists the keys.")
+        return self.by_key[key]
+
+    def matching(self, pattern: str) -> list[str]:
+        """The keys that a key or a glob stands for; never none."""
+        if pattern in self.slots or not is_glob(pattern):
+            self.segment(pattern)
+            return [pattern]
+        if keys := [key for key in self.slots if fnmatchcase(key, pattern)]:
+            return keys
+        raise unknown("key like", pattern, (), "`transadapt show SOURCE` lists the keys.")
+
+    def select(self, patterns: Iterable[str]) -> list[Segment]:
+        """The segments that some keys and globs address, each once."""
+        keys = (key for pattern in patterns for key in self.matching(pattern))
+        return list({self.by_key[key].id: self.by_key[key] for key in keys}.values())
+
+
+def _extend(source: SourceSet, slots: Sequence[AddedSlot]) -> tuple[Instrument, dict[str, str]]:
+    """The instrument with empty places for added fields and options, and the added keys' ids."""
+    instrument = source.instrument
+    if not slots:
+        return instrument, {}
+    key_of = {slot: key for key, slot in source.slots.items()}
+    items: dict[str, Item] = {item.id: item for item in instrument.items}
+    fields = list(instrument.fields)
+    ids = {}
+    for slot in slots:
+        item = items.get(key_of.get(slot.owner, ""))
+        if slot.kind == "field":
+            fields.append(Field(slot.owner, ""))
+            ids[f"field.{slot.owner}"] = slot.id
+        elif slot.kind in ("heading", "intro"):
+            ids[f"section.{slot.owner}.{'title' if slot.kind == 'heading' else 'intro'}"] = slot.id
+        elif slot.kind not in ITEM_KINDS:
+            ids[slot.kind] = slot.id
+        elif item and slot.kind == "option":
+            items[item.id] = replace(item, options=(*item.options, Option("")))
+            ids[f"{item.id}.{len(item.options) + 1}"] = slot.id
+        elif item:
+            ids[f"{item.id}.{slot.kind}"] = slot.id
+    sections = tuple(
+        replace(section, items=tuple(items[item.id] for item in section.items))
+        for section in instrument.sections
+    )
+    return replace(instrument, sections=sections, fields=tuple(fields)), ids

@@ -1,0 +1,55 @@
+"""What participants said and answered. It lies outside the journal, so that it can be erased."""
+
+from msgspec import Struct, field
+
+from transadapt.model.instrument import Record
+
+NOT_APPLICABLE = "N/A"
+PROBLEM_KINDS = ("comprehension", "recall", "judgement", "response", "relevance", "other")
+
+
+class Observation(Record, frozen=True):
+    """A problem that one participant had with the text in one slot."""
+
+    id: str
+    slot: str
+    problem: str
+    note: str = ""
+    at: str = ""
+
+
+class Participant(Record, frozen=True):
+    """One person in one round, under a pseudonym.
+
+    `answers` is by the slot of the item: a value before reversal, `N/A`, or the words of an
+    unscored answer. It is `None` until the person's form has been entered.
+    `interview` holds the yes or no to each general question, by its id.
+    """
+
+    id: str
+    round: int = 1
+    traits: dict[str, str] = field(default_factory=dict)
+    minutes: float | None = None
+    interviewer: str = ""
+    answers: dict[str, float | str] | None = None
+    interview: dict[str, bool] = field(default_factory=dict)
+    observations: tuple[Observation, ...] = ()
+
+
+class Pretest(Struct, frozen=True, dict=True):
+    """The participants of all rounds in one language."""
+
+    participants: tuple[Participant, ...] = ()
+
+    @property
+    def people(self) -> int:
+        return len({participant.id for participant in self.participants})
+
+    def observed(self, slots: list[str]) -> list[tuple[Participant, Observation]]:
+        """The problems reported with any of these slots."""
+        return [
+            (participant, observation)
+            for participant in self.participants
+            for observation in participant.observations
+            if observation.slot in slots
+        ]

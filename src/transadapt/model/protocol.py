@@ -1,0 +1,116 @@
+"""A protocol: the stages in order. Code knows the kinds of stage, never their names."""
+
+from functools import cached_property
+from typing import Literal, get_args
+
+from transadapt.model.instrument import Record
+from transadapt.text.suggest import choose
+
+SOURCE = "SOURCE"
+StageKind = Literal["preparation", "forward", "synthesis", "back", "review", "pretest", "signoff"]
+STAGE_KINDS: tuple[StageKind, ...] = get_args(StageKind)
+DRAFT_KINDS = ("forward", "back")
+CONSENSUS_KINDS = ("synthesis", "review", "pretest")
+TEAM_ROLES = ("coordinator", "methodologist", "clinician", "linguist", "developer")
+
+
+class Stage(Record, frozen=True):
+    """`participants` is what a pretest needs; `judge` says whether a review needs judgements."""
+
+    id: str
+    kind: StageKind
+    versions: tuple[str, ...] = ()
+    title: str = ""
+    participants: int = 0
+    judge: bool = True
+
+    @property
+    def name(self) -> str:
+        return self.title or self.id.replace("-", " ").replace("_", " ").capitalize()
+
+    @property
+    def drafts(self) -> tuple[str, ...]:
+        return self.versions if self.kind in DRAFT_KINDS else ()
+
+    @property
+    def consensus(self) -> str | None:
+        return self.versions[0] if self.kind in CONSENSUS_KINDS else None
+
+    @property
+    def needs_judgements(self) -> bool:
+        return self.kind == "review" and self.judge
+
+
+class Protocol(Record, frozen=True, dict=True):
+    id: str
+    title: str
+    stages: tuple[Stage, ...]
+    citation: str = ""
+
+    @cached_property
+    def versions(self) -> tuple[str, ...]:
+        return tuple(version for stage in self.stages for version in stage.versions)
+
+    @cached_property
+    def drafts(self) -> tuple[str, ...]:
+        return tuple(version for stage in self.stages for version in stage.drafts)
+
+    @cached_property
+    def consensus_versions(self) -> tuple[str, ...]:
+        return tuple(stage.consensus for stage in self.stages if stage.consensus)
+
+    @cached_property
+    def positions(self) -> dict[str, int]:
+        """The place of each stage in the order, by its id."""
+        return {stage.id: position for position, stage in enumerate(self.stages)}
+
+    @cached_property
+    def stage_of(self) -> dict[str, Stage]:
+        """The stage in which each version is written."""
+        return {version: stage for stage in self.stages for version in stage.versions}
+
+    @cached_property
+    def base_of(self) -> dict[str, str]:
+        """What a consensus version shows wherever it has no revision of its own."""
+        bases = {}
+        base = SOURCE
+        for stage in self.stages:
+            if stage.kind == "forward" and base == SOURCE:
+                base = ""
+            if stage.consensus:
+                if base:
+                    bases[stage.consensus] = base
+                base = stage.consensus
+        return bases
+
+    @cached_property
+    def origin_of(self) -> dict[str, str]:
+        """What each version is made from."""
+        origins = {}
+        latest = SOURCE
+        for stage in self.stages:
+            for version in stage.versions:
+                origins[version] = SOURCE if stage.kind == "forward" else latest
+            latest = stage.consensus or latest
+        return origins
+
+    def version(self, name: str) -> str:
+        """The version with this name in any case; `SOURCE` is one."""
+        return choose("version", name, (SOURCE, *self.versions))
+
+    def stage(self, name: str) -> Stage:
+        return self.stages[self.positions[choose("stage", name, self.positions)]]
+
+    def before(self, stage: Stage) -> tuple[Stage, ...]:
+        return self.stages[: self.positions[stage.id]]
+
+    def drafts_before(self, stage: Stage, kind: StageKind) -> tuple[str, ...]:
+        """The versions of the nearest earlier stage of this kind."""
+        earlier = (other.versions for other in reversed(self.before(stage)) if other.kind == kind)
+        return next(earlier, ())
+
+    def of_kind(self, kind: StageKind) -> tuple[Stage, ...]:
+        return tuple(stage for stage in self.stages if stage.kind == kind)
+
+    def is_back(self, version: str) -> bool:
+        return version != SOURCE and self.stage_of[version].kind == "back"

@@ -1,0 +1,1 @@
+"""From a project to a neutral document or form, and from there to a file."""

@@ -1,0 +1,143 @@
+"""The decision log, with what was changed or closed without meeting the rules."""
+
+from transadapt.model import standing
+from transadapt.model.entries import Closed, Reopened
+from transadapt.model.history import Event
+from transadapt.reports.document import (
+    Block,
+    Cell,
+    Document,
+    Heading,
+    Para,
+    Table,
+    cells,
+    change,
+    simple_table,
+    small,
+    text,
+    wording,
+)
+from transadapt.reports.study import Study
+from transadapt.reports.voice import N_
+from transadapt.text.suggest import some
+
+_FINDINGS = {
+    "missing-text": N_("Missing text"),
+    "stale": N_("Made from an earlier wording"),
+    "unjudged": N_("Equivalence not judged"),
+    "open-concern": N_("Open concern"),
+    "unexplained-change": N_("Change without a reason"),
+    "role-conflict": N_("Conflict of roles"),
+    "no-translator": N_("No translator named"),
+    "missing-concept": N_("No concept note"),
+    "too-few-participants": N_("Too few participants on record"),
+    "undecided-problem": N_("Reported problem without a decision"),
+    "no-verdict": N_("No verdict from the owner"),
+}
+
+
+def decisions_report(study: Study) -> Document:
+    _ = study.voice
+    blocks = [*decision_log(study), Heading(_("Waivers and unexplained changes"))]
+    return study.document(_("Decision log"), [*blocks, *departures(study)])
+
+
+def decision_log(study: Study) -> list[Block]:
+    _ = study.voice
+    rows = [_decision_row(study, decision) for decision in study.historian.decisions()]
+    if not rows:
+        return [text(_("None."))]
+    header = cells(_("Segment"), _("Version"), _("Change"), _("Reason"), _("By"))
+    legend = small(_("Removed words are struck through, and new words are underlined."))
+    return [legend, Table(header, rows, [1, 0.7, 3.4, 3, 1.5])]
+
+
+def _decision_row(study: Study, decision: Event) -> list[Cell]:
+    _ = study.voice
+    reason = [text(study.reason(decision), "b" * decision.major)]
+    reason += [small(_("Major change"))] * decision.major
+    if decision.cites:
+        reason.append(small(_("Pretest observations: {ids}", ids=", ".join(decision.cites))))
+    when = _.date(decision.at)
+    if decision.meeting:
+        when = _("Meeting of {date}", date=_.date(decision.meeting))
+    return [
+        *cells(decision.key, decision.version),
+        what_changed(study, decision),
+        reason,
+        [text(decision.author), small(when)],
+    ]
+
+
+def what_changed(study: Study, event: Event) -> list[Para]:
+    _ = study.voice
+    language = study.state.language_of(event.version) if event.version else ""
+    labels = {
+        "omitted": _("Omitted"),
+        "added": _("Not in the source"),
+        "confirmed": _("Confirmed"),
+        "reaffirmed": _("Confirmed"),
+        "split": _("Split from the keys that shared its wording"),
+        "rescaled": f"{_('New scale')}: {event.note}",
+        "sent back": _("Sent for round {number} of back-translation", number=event.round),
+    }
+    cell = [small(labels[event.action])] if event.action in labels else []
+    if event.before:
+        return [change(event.before, event.text or "", language), *cell]
+    return [wording(event.text, language), *cell] if event.text else cell
+
+
+def departures(study: Study) -> list[Block]:
+    _ = study.voice
+    return [
+        Heading(_("Changes without a reason"), 2),
+        _unexplained(study),
+        Heading(_("Waivers"), 2),
+        _waivers(study),
+        *_reopenings(study),
+    ]
+
+
+def _unexplained(study: Study) -> Block:
+    _, state = study.voice, study.state
+    rows = []
+    for version in state.protocol.consensus_versions:
+        for segment in state.outline.segments:
+            names = [revision.id for revision in standing.unexplained(state, version, segment).changes]
+            for event in study.events(segment, version) if names else ():
+                if event.id in names:
+                    who = [text(event.author), small(_.date(event.at))]
+                    rows.append([*cells(segment.key, version), what_changed(study, event), who])
+    header = cells(_("Segment"), _("Version"), _("Change"), _("By"))
+    return Table(header, rows, [1, 0.7, 6.4, 1.5]) if rows else text(_("None."))
+
+
+def _waivers(study: Study) -> Block:
+    _, state = study.voice, study.state
+    segments = state.outline.by_id
+    rows: list[list[Cell]] = []
+    for closed in state.all(Closed):
+        covered: dict[tuple[str, str], list[str]] = {}
+        for waived in closed.covers:
+            keys = covered.setdefault((waived.code, waived.version), [])
+            keys += [segments[waived.segment].key] if waived.segment in segments else []
+        lines = [
+            text(": ".join(filter(None, (version, _(_FINDINGS[code]), some(keys, 30)))))
+            for (code, version), keys in covered.items()
+        ]
+        if closed.waiver:
+            stage = _.stage(state.protocol.stage(closed.stage))
+            who = [text(closed.by), small(_.date(closed.at))]
+            rows.append([*cells(stage, closed.waiver), lines or [text(_("None."))], who])
+    header = cells(_("Stage"), _("Reason"), _("Findings waived"), _("By"))
+    return Table(header, rows, [1.2, 3.2, 3.7, 1.5]) if rows else text(_("None."))
+
+
+def _reopenings(study: Study) -> list[Block]:
+    _, protocol = study.voice, study.state.protocol
+    rows = [
+        (_.stage(protocol.stage(each.target)), each.reason, f"{each.by}, {_.date(each.at)}")
+        for each in study.state.all(Reopened)
+    ]
+    table = simple_table((_("Stage"), _("Reason"), _("By")), rows, [1.2, 6.4, 2])
+    return [Heading(_("Reopened stages"), 2), table] if rows else []

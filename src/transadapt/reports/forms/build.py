@@ -1,0 +1,171 @@
+"""Laying out a version as a form."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count, groupby
+
+from transadapt.model.adaptation import Adaptation
+from transadapt.model.entries import Revised, SourceSet
+from transadapt.model.instrument import Field, Item
+from transadapt.model.protocol import SOURCE
+from transadapt.model.questionnaire import questionnaire, wording_fingerprint
+from transadapt.reports.forms import conventions
+from transadapt.reports.forms.layout import (
+    PAPERS,
+    Choice,
+    Fields,
+    Form,
+    Grid,
+    Passage,
+    Question,
+    Words,
+)
+from transadapt.reports.voice import Voice, catalog_for, local_day
+from transadapt.text.diff import Piece
+from transadapt.text.markup import parse
+from transadapt.text.suggest import choose
+from transadapt.text.words import tokens
+
+# About how many letters fit across the option columns of a grid, in ordinary print.
+_GRID_LETTERS = 58
+
+
+@dataclass(frozen=True)
+class Printing:
+    """The choices that a team has in how its form looks."""
+
+    paper: str = "a4"
+    large: bool = False
+    bilingual: bool = False
+    letters: bool = False
+    digits: str = "locale"
+    grids: bool = True
+
+
+def is_draft(state: Adaptation, version: str) -> bool:
+    """Whether the version can still change, is one person's work, or was turned down."""
+    if version == SOURCE:
+        return False
+    stage = state.protocol.stage_of[version]
+    is_rejected = any(verdict.verdict == "rejected" for verdict in state.verdicts.values())
+    return not state.is_closed(stage.id) or bool(stage.drafts) or is_rejected
+
+
+def lay_out(state: Adaptation, version: str, printing: Printing) -> Form:
+    return _Layout(state, version, printing).form()
+
+
+class _Layout:
+    def __init__(self, state: Adaptation, version: str, printing: Printing) -> None:
+        self.state = state
+        self.version = version
+        self.printing = printing
+        self.instrument = questionnaire(state, version)
+        self.language = self.instrument.language
+        self.texts = state.texts(version)
+        self.glosses = state.texts(SOURCE) if printing.bilingual and version != SOURCE else {}
+        choice = choose("kind of digits", printing.digits, ("locale", "native", "latin"))
+        self.digits = conventions.digits_for(self.language, choice)
+        self.numbers = count(1)
+
+    def form(self) -> Form:
+        return Form(
+            title=self.words("title"),
+            blocks=tuple(self.blocks()),
+            language=self.language,
+            source_language=self.state.language_of(SOURCE),
+            notice=self.instrument.notice,
+            stamp=self.stamp(),
+            draft=self.draft_mark() if is_draft(self.state, self.version) else "",
+            digits=self.digits,
+            paper=choose("paper", self.printing.paper, PAPERS),
+            size=16 if self.printing.large else 10.5,
+        )
+
+    def stamp(self) -> str:
+        """The date is that of the last change, so that a copy can be made again exactly."""
+        state, version = self.state, self.version
+        changed = next(
+            entry.at
+            for entry in reversed(state.entries)
+            if isinstance(entry, SourceSet)
+            or (isinstance(entry, Revised) and version in (entry.version, *self.later(entry.version)))
+        )
+        day = conventions.long_date(local_day(changed), self.language)
+        marks = (self.instrument.id, self.language, version, wording_fingerprint(state, version))
+        return " · ".join((*marks, conventions.in_digits(day, self.digits)))
+
+    def later(self, version: str) -> tuple[str, ...]:
+        agreed = self.state.protocol.consensus_versions
+        return agreed[agreed.index(version) :] if version in agreed else ()
+
+    def draft_mark(self) -> str:
+        """It is meant for the whole team, of whom some may not read the language."""
+        _ = Voice(catalog_for(self.language) or "en")
+        return " · ".join(dict.fromkeys((_("DRAFT"), "DRAFT")))
+
+    def words(self, key: str) -> Words:
+        def pieces(text: str) -> tuple[Piece, ...]:
+            return tuple(Piece(*span) for span in parse(text))
+
+        text = self.texts.get(key, "")
+        return Words(pieces(text), pieces(self.glosses.get(key, "") if text else ""))
+
+    def blocks(self) -> Iterator[Passage | Fields | Question | Grid]:
+        instrument = self.instrument
+        if instrument.fields:
+            yield self.fields(Words(()), instrument.fields, is_footer=False)
+        if instrument.instructions:
+            yield Passage(Words(()), self.words("instructions"))
+        for section in instrument.sections:
+            if section.title or section.intro:
+                prefix = f"section.{section.id}"
+                yield Passage(self.words(f"{prefix}.title"), self.words(f"{prefix}.intro"))
+            questions = [self.question(item) for item in section.items]
+            for shape, group in groupby(questions, key=self.grid_shape):
+                alike = tuple(group)
+                yield from [Grid(alike)] if shape and len(alike) >= 3 else alike
+        if instrument.footer or instrument.footer_fields:
+            yield self.fields(self.words("footer"), instrument.footer_fields, is_footer=True)
+
+    def fields(self, heading: Words, fields: tuple[Field, ...], *, is_footer: bool) -> Fields:
+        lines = tuple((field.id, self.words(f"field.{field.id}")) for field in fields)
+        return Fields(heading, lines, is_footer)
+
+    def question(self, item: Item) -> Question:
+        parts = self.state.outline.parts[item.id]
+        keys = [slot.key for slot in parts if slot.kind == "option" and slot.key in self.texts]
+        choices = [
+            Choice(code, self.letter(index), self.words(key))
+            for index, (code, key) in enumerate(zip(item.codes, keys, strict=True))
+        ]
+        if item.type == "box":
+            choices = [Choice(str(box), self.figure(box), Words(())) for box in item.boxes]
+        return Question(
+            id=item.id,
+            number=f"{self.figure(next(self.numbers))}.",
+            words=self.words(item.id),
+            hint=self.words(f"{item.id}.hint"),
+            answer=item.type,
+            choices=tuple(choices),
+            low=self.words(f"{item.id}.low"),
+            high=self.words(f"{item.id}.high"),
+            limits=(item.min, item.max),
+        )
+
+    def figure(self, number: int) -> str:
+        return conventions.in_digits(number, self.digits)
+
+    def letter(self, index: int) -> str:
+        return f"{conventions.letter(self.language, index)}." if self.printing.letters else ""
+
+    def grid_shape(self, question: Question) -> tuple[Words, ...]:
+        """The options that a question would share in a grid; none if they would not fit."""
+        options = tuple(choice.words for choice in question.choices)
+        is_plain = question.answer == "choice" and not question.low and not question.high
+        if not self.printing.grids or self.printing.large or not is_plain or not options:
+            return ()
+        room = _GRID_LETTERS / len(options)
+        longest = max(len(token) for words in options for token in tokens(words.text))
+        fits = longest <= room and max(len(words.text) for words in options) <= 3 * room
+        return options if fits else ()

@@ -1,0 +1,51 @@
+"""Documents and forms as web pages that need nothing from outside."""
+
+import base64
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from transadapt.reports.document import Document
+from transadapt.reports.forms.layout import LINE_LENGTH, MARGIN, Form
+from transadapt.text.diff import Piece
+from transadapt.text.locales import direction
+
+TEMPLATES = Path(__file__).parent.with_name("templates")
+_TAGS = {"b": "b", "i": "i", "u": "u", "removed": "del", "added": "ins"}
+
+
+def inline(pieces: tuple[Piece, ...]) -> Markup:
+    parts = []
+    for piece in pieces:
+        html = str(escape(piece.text))
+        for tag in (*piece.emphasis, piece.mark):
+            html = f"<{_TAGS[tag]}>{html}</{_TAGS[tag]}>" if tag in _TAGS else html
+        parts.append(html)
+    return Markup("".join(parts))
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["inline"] = inline
+    environment.filters["direction"] = direction
+    environment.filters["kind"] = lambda block: type(block).__name__
+    environment.filters["base64"] = lambda data: base64.b64encode(data).decode()
+    environment.globals.update(line_length=LINE_LENGTH, margin=MARGIN)
+    return environment
+
+
+def document_html(document: Document) -> bytes:
+    return _environment().get_template("document.html").render(document=document).encode()
+
+
+def form_html(form: Form) -> bytes:
+    return _environment().get_template("form.html").render(form=form).encode()

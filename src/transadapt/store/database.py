@@ -1,0 +1,144 @@
+"""Connections and transactions, and the database's errors in plain words."""
+
+import re
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, make_url, update
+from sqlalchemy.exc import ArgumentError, DBAPIError
+
+from transadapt.errors import StorageError
+from transadapt.store import tables
+
+WAIT_SECONDS = 30
+
+# Words in a driver's message, what they mean, and the remedy.
+_CAUSES = (
+    (
+        "disk is full|no space left|disk i/o error",
+        "The disk is full, or cannot be written to",
+        "Free some space, and try again.",
+    ),
+    (
+        "readonly|read-only|unable to open|permission denied",
+        "The project cannot be written to",
+        "Check that you may change its folder, or work on a copy.",
+    ),
+    (
+        "locked|lock timeout",
+        "Another program has been holding the project for too long",
+        "Close that program, or wait, and try again.",
+    ),
+    (
+        "not a database|malformed|no such table|no such column|could not decode",
+        "The project's database is damaged",
+        "Put back a copy from a backup, or restore an archive.",
+    ),
+)
+
+
+class Database:
+    """A SQLite file, or a PostgreSQL database given by its URL."""
+
+    def __init__(self, address: Path | str) -> None:
+        self.file = address if isinstance(address, Path) else None
+        self._url = None if isinstance(address, Path) else _postgres_url(address)
+        self._engine = _postgres(self._url) if self._url else _sqlite(Path(address))
+
+    def __str__(self) -> str:
+        if self._url:
+            return self._url.set(drivername="postgresql", query={}).render_as_string()
+        return str(self.file)
+
+    @contextmanager
+    def reading(self) -> Iterator[Connection]:
+        """A view of the database at one moment."""
+        with self._connect("BEGIN") as connection:
+            if self._url:
+                connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+            yield connection
+
+    @contextmanager
+    def writing(self, *, queue: bool = True) -> Iterator[Connection]:
+        """One transaction, which no other writer overlaps. An exception rolls it back.
+
+        Only a database that has no tables yet is written without `queue`.
+        """
+        with self._connect("BEGIN IMMEDIATE") as connection:
+            if queue and self._url:
+                connection.execute(update(tables.head).values(id=1))
+            yield connection
+            connection.commit()
+
+    def close(self) -> None:
+        self._engine.dispose()
+
+    @contextmanager
+    def _connect(self, sqlite_begin: str) -> Iterator[Connection]:
+        try:
+            with self._engine.connect() as connection:
+                if self.file:
+                    connection.exec_driver_sql(sqlite_begin)
+                yield connection
+        except DBAPIError as error:
+            # Not chained, because the driver's own error may quote the password.
+            raise self._explain(error) from None
+
+    def _explain(self, error: DBAPIError) -> StorageError:
+        said = str(error.orig).strip().partition("\n")[0]
+        if self._url:
+            for secret in (self._url.password, self._url.query.get("password")):
+                said = said.replace(str(secret), "***") if secret else said
+        for words, meaning, remedy in _CAUSES:
+            if re.search(words, said, re.IGNORECASE):
+                return StorageError(f"{meaning} ({self}: {said}).", f"Nothing was saved. {remedy}")
+        return StorageError(
+            f"The database {self} cannot be reached: {said}.",
+            "Check the connection and the address, and try again.",
+        )
+
+
+def _sqlite(file: Path) -> Engine:
+    def connect() -> sqlite3.Connection:
+        connection = sqlite3.connect(file, timeout=WAIT_SECONDS, isolation_level=None)
+        # Synced folders and network drives need one whole file at rest, so there is no WAL.
+        # An erased participant must not linger in free pages.
+        for pragma in ("synchronous=FULL", "fullfsync=ON", "secure_delete=ON"):
+            connection.execute(f"PRAGMA {pragma}")
+        return connection
+
+    # With no pool the file is closed between commands, so that Windows lets it be synced.
+    return create_engine("sqlite://", creator=connect, poolclass=NullPool)
+
+
+def _postgres_url(address: str) -> URL:
+    try:
+        url = make_url(address)
+    except (ArgumentError, ValueError):
+        url = None
+    # An unescaped @ would make the end of a password look like the host, and so be shown.
+    if url is None or not url.drivername.startswith("postgres") or "@" in (url.host or ""):
+        raise StorageError(
+            "The database address is not a PostgreSQL URL.",
+            "Write it as postgresql://USER@HOST/NAME, with %40 for an @ in a password.",
+        )
+    return url.set(drivername="postgresql+psycopg")
+
+
+def _postgres(url: URL) -> Engine:
+    options = f"{url.query.get('options', '')} -c lock_timeout={WAIT_SECONDS}s"
+    # Without keepalives, a cable that is pulled would hang a save for many minutes.
+    patience = {"keepalives_idle": 5, "keepalives_interval": 2, "tcp_user_timeout": 10_000}
+    try:
+        return create_engine(
+            url,
+            pool_pre_ping=True,
+            connect_args={"connect_timeout": 5, "options": options, **patience},
+        )
+    except ImportError:
+        raise StorageError(
+            "PostgreSQL support is not installed.",
+            "Install transadapt again with its 'postgres' extra.",
+        ) from None

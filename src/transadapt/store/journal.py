@@ -1,0 +1,97 @@
+"""Reading and appending the journal, inside a transaction."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from sqlalchemy import Connection, func, insert, select, update
+
+from transadapt.model.entries import Entry
+from transadapt.store import chain
+from transadapt.store.chain import Row
+from transadapt.store.tables import head, journal
+
+_BATCH = 5000
+
+
+class Head(NamedTuple):
+    """Where the journal ends. Two equal heads mean that nothing was written in between."""
+
+    seq: int
+    seal: str
+    writes: int
+
+
+class Journal:
+    def __init__(self, connection: Connection) -> None:
+        self.connection = connection
+
+    def head(self) -> Head:
+        found = self.connection.execute(select(head.c.seq, head.c.seal, head.c.writes)).first()
+        if found is None:
+            raise chain.damaged("The record of where the journal ends is gone")
+        return Head(*found)
+
+    def hash_at(self, seq: int) -> str:
+        return self.connection.scalar(select(journal.c.hash).where(journal.c.seq == seq)) or ""
+
+    def continues(self, earlier: Head) -> bool:
+        """Whether this is still the journal that once ended there, and not a copy's."""
+        return chain.seal(self.hash_at(earlier.seq)) == earlier.seal
+
+    def fingerprint(self) -> str:
+        return self.hash_at(self.head().seq)
+
+    def find(self, fingerprint: str) -> int | None:
+        """The number of the entry whose hash begins with a fingerprint."""
+        begins = journal.c.hash.startswith(fingerprint, autoescape=True)
+        return self.connection.scalar(select(func.min(journal.c.seq)).where(begins))
+
+    def entries(self, language: str, after: int = 0, until: int | None = None) -> list[Entry]:
+        """What one language reads: its own entries, and the whole project's."""
+        query = select(journal.c.seq, journal.c.body).where(
+            journal.c.language.in_({"", language}), journal.c.seq > after
+        )
+        if until is not None:
+            query = query.where(journal.c.seq <= until)
+        # Sorted here: asked for the order, SQLite would scan every language's rows.
+        found = sorted(map(tuple, self.connection.execute(query)))
+        return [chain.decode(seq, body) for seq, body in found]
+
+    def of_kinds(self, *kinds: type[Entry]) -> list[tuple[str, Entry]]:
+        """Entries of some kinds from all languages, each with its language."""
+        query = select(journal.c.seq, journal.c.language, journal.c.body).where(
+            journal.c.kind.in_([chain.kind_of(kind) for kind in kinds])
+        )
+        found = sorted(map(tuple, self.connection.execute(query)))
+        return [(language, chain.decode(seq, body)) for seq, language, body in found]
+
+    def rows(self) -> Iterator[Row]:
+        """Every row in order, without holding them all in memory."""
+        query = select(journal).order_by(journal.c.seq).execution_options(yield_per=_BATCH)
+        return (Row(*row) for row in self.connection.execute(query))
+
+    def append(self, entries: Sequence[tuple[str, Entry]]) -> Head:
+        """Chain entries, each with its language, to the end. Even none counts as a write."""
+        seq, seal, _ = self.head()
+        previous = self.hash_at(seq)
+        newest = self.connection.scalar(select(func.max(journal.c.seq))) or 0
+        if chain.seal(previous) != seal or newest != seq:
+            raise chain.damaged("The journal does not end where it should")
+        rows = []
+        for language, entry in entries:
+            seq += 1
+            kind, body = chain.kind_of(entry), chain.encode(entry)
+            previous = chain.link(previous, seq, language, kind, body)
+            rows.append(Row(seq, language, kind, body, previous))
+        return self.insert(rows)
+
+    def insert(self, rows: Iterable[Row]) -> Head:
+        """Store rows that are already chained, and move the head to the last."""
+        stream = iter(rows)
+        moved: dict[str, object] = {}
+        while batch := list(islice(stream, _BATCH)):
+            self.connection.execute(insert(journal), [row._asdict() for row in batch])
+            moved = {"seq": batch[-1].seq, "seal": chain.seal(batch[-1].hash)}
+        self.connection.execute(update(head).values(writes=head.c.writes + 1, **moved))
+        return self.head()

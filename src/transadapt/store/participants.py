@@ -1,0 +1,38 @@
+"""Participants' data. Unlike the journal, it can be corrected and erased."""
+
+from collections.abc import Sequence
+
+import msgspec
+from sqlalchemy import Connection, delete, insert, select
+
+from transadapt.errors import StorageError
+from transadapt.model.pretest import Participant, Pretest
+from transadapt.store.tables import participants
+
+
+def load_pretest(connection: Connection, language: str) -> Pretest:
+    query = select(participants.c.body).where(participants.c.language == language)
+    bodies = connection.scalars(query.order_by(participants.c.position))
+    try:
+        return Pretest(tuple(msgspec.json.decode(body, type=Participant) for body in bodies))
+    except msgspec.DecodeError as error:
+        raise StorageError(
+            f"A participant's data cannot be read ({error}).",
+            "Upgrade transadapt, or put back a copy of the project from a backup.",
+        ) from error
+
+
+def save_pretest(connection: Connection, language: str, people: Sequence[Participant]) -> None:
+    connection.execute(delete(participants).where(participants.c.language == language))
+    rows = [
+        {
+            "language": language,
+            "round": person.round,
+            "id": person.id,
+            "position": position,
+            "body": msgspec.json.encode(person).decode(),
+        }
+        for position, person in enumerate(people)
+    ]
+    if rows:
+        connection.execute(insert(participants), rows)

@@ -1,0 +1,56 @@
+"""The format's version: reading it, and migrating to the newest."""
+
+from pathlib import Path
+
+import msgspec
+from sqlalchemy import Connection, MetaData, inspect, text
+
+from transadapt.errors import StorageError
+
+# Every revision that a release has had, oldest first.
+FORMATS = ("0001",)
+MIGRATIONS = Path(__file__).with_name("migrations")
+
+
+def newer_release() -> StorageError:
+    return StorageError(
+        "This project was written by a newer release of transadapt.",
+        "Upgrade transadapt to open it. Nothing has been changed.",
+    )
+
+
+def stored_format(connection: Connection) -> str | None:
+    """The database's format; `None` if it holds no project."""
+    if not inspect(connection).has_table("alembic_version"):
+        return None
+    found = connection.scalar(text("SELECT version_num FROM alembic_version"))
+    if found is not None and found not in FORMATS:
+        raise newer_release()
+    return None if found is None else str(found)
+
+
+def migrate(connection: Connection) -> None:
+    """Bring an empty or older database to the newest format."""
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    command.upgrade(config, FORMATS[-1])
+
+
+def sqlite_image(connection: Connection) -> bytes:
+    """The whole SQLite file. It is not opened a second time, as that would drop its lock."""
+    return bytes(connection.connection.serialize())
+
+
+def dump_tables(connection: Connection) -> bytes:
+    """Every row of every table as JSON, whatever the format."""
+    found = MetaData()
+    found.reflect(connection)
+    return msgspec.json.encode(
+        {
+            name: [dict(row) for row in connection.execute(table.select()).mappings()]
+            for name, table in found.tables.items()
+        }
+    )

@@ -1,0 +1,38 @@
+"""The tables as the newest migration leaves them."""
+
+from sqlalchemy import Column, Index, Integer, MetaData, Table, Text
+
+metadata = MetaData()
+
+# `language` is empty for an entry of the whole project. `body` is the entry as JSON.
+journal = Table(
+    "journal",
+    metadata,
+    Column("seq", Integer, primary_key=True, autoincrement=False),
+    Column("language", Text, nullable=False),
+    Column("kind", Text, nullable=False),
+    Column("body", Text, nullable=False),
+    Column("hash", Text, nullable=False),
+    Index("journal_by_language", "language", "seq"),
+    Index("journal_by_kind", "kind"),
+)
+
+# One row, which says where the journal ends. Writers queue for it, and `writes` counts them.
+head = Table(
+    "head",
+    metadata,
+    Column("id", Integer, primary_key=True, autoincrement=False),
+    Column("seq", Integer, nullable=False),
+    Column("seal", Text, nullable=False),
+    Column("writes", Integer, nullable=False),
+)
+
+participants = Table(
+    "participants",
+    metadata,
+    Column("language", Text, primary_key=True),
+    Column("round", Integer, primary_key=True, autoincrement=False),
+    Column("id", Text, primary_key=True),
+    Column("position", Integer, nullable=False),
+    Column("body", Text, nullable=False),
+)

@@ -1,0 +1,1 @@
+"""Text in any script: cleaning, emphasis, words, differences and locales."""

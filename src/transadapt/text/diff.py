@@ -1,0 +1,81 @@
+"""Differences between two wordings, word by word."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from typing import Literal, NamedTuple
+
+from rapidfuzz.distance import Indel
+
+from transadapt.text.markup import Span, merge, parse
+from transadapt.text.words import is_word, tokens
+
+Mark = Literal["same", "removed", "added"]
+Token = tuple[Span, ...]
+
+
+class Piece(NamedTuple):
+    """A span of a wording, and what happened to it."""
+
+    text: str
+    emphasis: str = ""
+    mark: Mark = "same"
+
+
+def word_diff(before: str, after: str) -> list[Piece]:
+    """Both wordings in one line. A change of emphasis counts as a change."""
+    old, new = _tokens(before), _tokens(after)
+    pieces: list[Piece] = []
+    removed: list[Token] = []
+    added: list[Token] = []
+    blocks = Indel.opcodes(old, new).as_list()
+    for index, (action, old_start, old_end, new_start, new_end) in enumerate(blocks):
+        gone, come = old[old_start:old_end], new[new_start:new_end]
+        # A lone space between two changes would cut one changed phrase into confetti.
+        bridge = 0 < index < len(blocks) - 1 and all(_text(token).isspace() for token in gone)
+        if action != "equal" or bridge:
+            removed += gone
+            added += come
+        else:
+            pieces += [*_pieces(removed, "removed"), *_pieces(added, "added")]
+            pieces += _pieces(gone, "same")
+            removed, added = [], []
+    return [*pieces, *_pieces(removed, "removed"), *_pieces(added, "added")]
+
+
+def mark_departures(wording: str, others: Sequence[str]) -> list[Piece]:
+    """The wording, with each word marked that one of the others does not have in its place."""
+    own = _tokens(wording)
+    positions, own_words = _word_positions(own)
+    differing: set[int] = set()
+    for other in others:
+        edits = Indel.editops(own_words, _word_positions(_tokens(other))[1])
+        differing |= {positions[edit.src_pos] for edit in edits if edit.tag == "delete"}
+    runs = groupby(enumerate(own), key=lambda pair: pair[0] in differing)
+    return [
+        piece
+        for differs, run in runs
+        for piece in _pieces((token for _, token in run), "added" if differs else "same")
+    ]
+
+
+def _word_positions(all_tokens: list[Token]) -> tuple[list[int], list[str]]:
+    positions = [index for index, token in enumerate(all_tokens) if is_word(_text(token))]
+    return positions, [_text(all_tokens[index]).replace("’", "'").casefold() for index in positions]
+
+
+def _tokens(wording: str) -> list[Token]:
+    spans = parse(wording)
+    text = "".join(span.text for span in spans)
+    if not any(span.emphasis for span in spans):
+        return [(Span(token),) for token in tokens(text)]
+    emphases = (span.emphasis for span in spans for _ in span.text)
+    return [tuple(merge(Span(c, next(emphases)) for c in token)) for token in tokens(text)]
+
+
+def _text(token: Token) -> str:
+    return "".join(span.text for span in token)
+
+
+def _pieces(run: Iterable[Token], mark: Mark) -> Iterator[Piece]:
+    for span in merge(span for token in run for span in token):
+        yield Piece(span.text, span.emphasis, mark)

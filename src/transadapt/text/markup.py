@@ -1,0 +1,76 @@
+"""Emphasis. `<b>`, `<i>` and `<u>` are the only markup, and only in pairs."""
+
+import re
+from collections.abc import Iterable
+from itertools import groupby
+from typing import NamedTuple
+
+_TAG = re.compile(r"<(/?)([biu])>")
+
+
+class Span(NamedTuple):
+    """A stretch of text. `emphasis` holds the letters of its tags, in the order b, i, u."""
+
+    text: str
+    emphasis: str = ""
+
+
+def parse(text: str) -> list[Span]:
+    """Split a wording into spans. A tag without its partner is literal text."""
+    if "<" not in text:
+        return [Span(text)] if text else []
+    depth = dict.fromkeys("biu", 0)
+    spans = []
+    position = 0
+    for tag in _paired_tags(text):
+        spans.append(Span(text[position : tag.start()], "".join(t for t in depth if depth[t])))
+        depth[tag[2]] += -1 if tag[1] else 1
+        position = tag.end()
+    spans.append(Span(text[position:]))
+    return merge(spans)
+
+
+def _paired_tags(text: str) -> list[re.Match[str]]:
+    unclosed: dict[str, list[re.Match[str]]] = {"b": [], "i": [], "u": []}
+    paired = []
+    for tag in _TAG.finditer(text):
+        if not tag[1]:
+            unclosed[tag[2]].append(tag)
+        elif unclosed[tag[2]]:
+            paired += [unclosed[tag[2]].pop(), tag]
+    return sorted(paired, key=lambda tag: tag.start())
+
+
+def merge(spans: Iterable[Span]) -> list[Span]:
+    """Join neighbours with the same emphasis, and drop empty spans."""
+    runs = groupby((span for span in spans if span.text), key=lambda span: span.emphasis)
+    return [Span("".join(span.text for span in run), emphasis) for emphasis, run in runs]
+
+
+def unparse(spans: Iterable[Span]) -> str:
+    """Write spans as a wording, with tags properly nested."""
+    parts: list[str] = []
+    opened: list[str] = []
+    for span in [*merge(spans), Span("")]:
+        while not set(opened) <= set(span.emphasis):
+            parts.append(f"</{opened.pop()}>")
+        for tag in span.emphasis:
+            if tag not in opened:
+                opened.append(tag)
+                parts.append(f"<{tag}>")
+        parts.append(span.text)
+    return "".join(parts)
+
+
+def plain(text: str) -> str:
+    """The wording without its emphasis."""
+    return "".join(span.text for span in parse(text))
+
+
+def has_emphasis(text: str) -> bool:
+    return any(span.emphasis for span in parse(text))
+
+
+def has_stray_tag(text: str) -> bool:
+    """Whether a tag lacks its partner, and would so be printed as it stands."""
+    return "<" in text and len(_TAG.findall(text)) != len(_paired_tags(text))

@@ -1,0 +1,1 @@
+"""The use cases. `Project` is the only writer, and the Python API."""

@@ -1,0 +1,61 @@
+"""A unit of work: the entries of one command, which are stored together or not at all."""
+
+import secrets
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from typing import TypeVar
+
+from msgspec.structs import replace
+
+from transadapt.model.adaptation import Adaptation
+from transadapt.model.entries import Entry, ProjectEntry
+from transadapt.model.pretest import Participant, Pretest
+from transadapt.store.journal import Journal
+
+E = TypeVar("E", bound=Entry)
+
+
+def new_id(size: int = 8) -> str:
+    """Ids are random, so that two copies of a project never give out the same one."""
+    return secrets.token_hex(size)
+
+
+def now() -> str:
+    return datetime.now(UTC).isoformat(timespec="milliseconds")
+
+
+@dataclass
+class Change:
+    """`news` is what others have written since this project last read the journal."""
+
+    journal: Journal
+    state: Adaptation
+    pretest: Pretest
+    by: str
+    news: list[Entry]
+    at: str = field(default_factory=now)
+    recorded: list[tuple[str, Entry]] = field(default_factory=list)
+    can_be_undone: bool = True
+
+    def record(self, entry: E, state: Adaptation | None = None) -> E:
+        """Stamp an entry and apply it at once, so that the command's next step sees it.
+
+        `state` is another language's, for the few commands that write to one.
+        """
+        state = state or self.state
+        is_shared = isinstance(entry, ProjectEntry)
+        entry = replace(
+            entry,
+            id=new_id(),
+            at=self.at,
+            by=self.by,
+            stage=state.stage.id if state.stage and not is_shared else "",
+            meeting=state.meeting.id if state.meeting and not is_shared else "",
+        )
+        self.recorded.append(("" if is_shared else state.language, entry))
+        state.apply(entry)
+        return entry
+
+    def keep(self, participants: list[Participant]) -> None:
+        """Replace the participants' data."""
+        self.pretest = Pretest(tuple(participants))

@@ -1,0 +1,271 @@
+"""Taking in the rows of a file: first a plan for each, then all of them or none."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from msgspec import Struct
+
+from transadapt.errors import InputError, Refused, TransadaptError
+from transadapt.formats.returned import Returned, RowId
+from transadapt.model import standing
+from transadapt.model.adaptation import Adaptation
+from transadapt.model.entries import Commented, LanguageAdded, Revised
+from transadapt.model.outline import Segment
+from transadapt.text.clean import clean, digest, printable
+from transadapt.text.markup import parse, plain
+from transadapt.text.suggest import count
+from transadapt.workflow import revising
+from transadapt.workflow.change import Change
+from transadapt.workflow.revising import Reason
+
+RowOutcome = Literal["new", "changed", "omitted", "unchanged", "refused"]
+
+
+class ImportedRow(Struct, frozen=True):
+    """What an import does with one row. `notes` tell of comments, tracked changes and so on."""
+
+    place: str
+    key: str | None
+    outcome: RowOutcome
+    before: str | None = None
+    text: str | None = None
+    stale: bool = False
+    tracked: bool = False
+    notes: tuple[str, ...] = ()
+
+
+class Imported(Struct, frozen=True):
+    """An import, or the preview of one. `notes` concern the file as a whole."""
+
+    version: str
+    rows: list[ImportedRow]
+    notes: list[str] = []
+
+    @property
+    def refused(self) -> list[ImportedRow]:
+        return [row for row in self.rows if row.outcome == "refused"]
+
+    @property
+    def summary(self) -> str:
+        outcomes = [row.outcome for row in self.rows]
+        order = ("new", "changed", "omitted", "unchanged", "refused")
+        parts = [f"{outcomes.count(outcome)} {outcome}" for outcome in order if outcome in outcomes]
+        return ", ".join(parts) or "no texts"
+
+    def refusal(self, source: object) -> InputError:
+        return InputError(
+            f"{source}: nothing was imported, because of {count(len(self.refused), 'row')}:",
+            "Correct the file, and import it again.",
+            [
+                f"{row.place}{f' ({row.key})' if row.key else ''}: {' '.join(row.notes)}"
+                for row in self.refused
+            ],
+        )
+
+
+@dataclass
+class Planned:
+    """A row that can be taken in. `has_text` is false where it only brings a remark."""
+
+    place: str
+    segment: Segment
+    text: str | None
+    has_text: bool
+    reason: Reason | None
+    comments: list[str]
+    made_from: str | None
+    reaffirm: bool
+
+
+def project_mark(state: Adaptation) -> str:
+    return digest(state.started.id)[:4]
+
+
+def role_mark(state: Adaptation, language: str, version: str) -> str:
+    return digest(f"{state.started.id} {language} {version}")[:4]
+
+
+def shown_mark(text: str | None) -> str:
+    """A digest that survives a word processor, as it ignores the order in which tags nest."""
+    spans = (f"{span.emphasis}:{span.text}" for span in parse(text or ""))
+    return digest("\x1f".join(spans))[:6]
+
+
+class Intake:
+    """The plan for importing some rows into a version."""
+
+    def __init__(self, state: Adaptation, version: str, rows: list[Returned]) -> None:
+        self.state = state
+        self.version = version
+        self.planned: list[Planned] = []
+        self._first: dict[str, Planned] = {}
+        for row in rows:
+            if row.id:
+                self._check_owner(row.id)
+        filled = [row for row in rows if row.text or row.comments or row.omit or row.reason or row.problem]
+        self.rows = [self._consider(row) for row in filled]
+
+    def apply(self, change: Change, author: str = "") -> None:
+        version = self.version
+        for row in self.planned:
+            if row.has_text or row.reason:
+                text = row.text if row.has_text else self.state.wording(version, row.segment)
+                revising.write(
+                    change,
+                    version,
+                    row.segment,
+                    text,
+                    row.reason,
+                    author=author,
+                    made_from=row.made_from,
+                    reaffirm=row.reaffirm,
+                )
+            for comment in row.comments:
+                if revising.is_new_comment(self.state, version, row.segment, comment):
+                    writer = author or revising.author_of(change, version)
+                    change.record(Commented(row.segment.id, comment, writer, version))
+
+    def _check_owner(self, mark: RowId) -> None:
+        state = self.state
+        if mark.project != project_mark(state):
+            raise Refused("This worksheet belongs to another project.", "Import it there.")
+        if mark.role == role_mark(state, state.language, self.version):
+            return
+        for added in state.all(LanguageAdded):
+            for version in state.protocol.versions:
+                if mark.role == role_mark(state, added.language, version):
+                    option = "" if added.language == state.language else f" --lang {added.language}"
+                    raise Refused(
+                        f"This worksheet is for {version} in {added.language}, "
+                        f"not for {self.version} in {state.language}.",
+                        f"Import it there: `transadapt import {version} FILE{option}`",
+                    )
+        raise Refused("This worksheet is for another language or role.", "Check the file.")
+
+    def _consider(self, row: Returned) -> ImportedRow:
+        key = printable(row.key) or None
+        try:
+            segment = self._segment(row)
+            key = key or segment.key
+            planned = self._plan(row, segment)
+        except TransadaptError as error:
+            notes = (" ".join([error.message, *error.problems, error.remedy]).strip(),)
+            return ImportedRow(row.place, key, "refused", None, printable(row.text), notes=notes)
+        self.planned.append(planned)
+        return self._describe(row, planned, key)
+
+    def _segment(self, row: Returned) -> Segment:
+        outline = self.state.outline
+        if row.id and row.id.slot in outline.by_slot:
+            return outline.by_slot[row.id.slot]
+        if row.id:
+            raise InputError("The source no longer has this text.", "Delete the row.")
+        if not row.key:
+            raise InputError("It has no key or id.", "Correct or delete the row.")
+        if RowId.was_one(row.key):
+            raise InputError("Its id was changed.", "Copy it from the worksheet that was sent out.")
+        return outline.segment(row.key)
+
+    def _plan(self, row: Returned, segment: Segment) -> Planned:
+        state, version = self.state, self.version
+        text = clean(row.text)
+        if row.is_plain:
+            text = self._with_its_emphasis(text, segment)
+        is_as_sent = row.id and not row.id.was_empty and row.id.shown == shown_mark(text)
+        is_edited = bool(text) and not is_as_sent
+        origin = standing.origin(state, version, segment).text
+        if row.problem:
+            raise InputError(row.problem)
+        if row.doubt and is_edited and _was_no_date(text, origin):
+            raise InputError(
+                f"'{text}' looks like a date that a spreadsheet made of a number.",
+                "Type the wording again, with ' before it.",
+            )
+        reason = revising.optional_reason(row.reason, row.kinds, row.major) if row.reason else None
+        planned = Planned(
+            place=row.place,
+            segment=segment,
+            text=None if row.omit else text,
+            has_text=is_edited or row.omit,
+            reason=reason,
+            comments=[clean(comment) for comment in row.comments],
+            made_from=row.id.origin if row.id else None,
+            # Importing an old file again must not pass stale texts off as checked.
+            reaffirm=row.id.origin == digest(origin) if row.id else reason is not None,
+        )
+        self._check(row, planned, is_edited)
+        return planned
+
+    def _with_its_emphasis(self, text: str, segment: Segment) -> str:
+        """The wording that a format without emphasis has stripped, if it is an unedited one."""
+        known = (revision.text for revision in reversed(self.state.trail(segment).all(Revised)))
+        return next((old for old in known if old and plain(old) == text), text)
+
+    def _check(self, row: Returned, planned: Planned, is_edited: bool) -> None:
+        state, version, segment = self.state, self.version, planned.segment
+        now = state.wording(version, segment)
+        if row.omit:
+            revising.agreeable(state, version, "omit a text")
+            if not planned.reason and revising.outcome_of(state, version, segment, None) == "omitted":
+                raise InputError("An omission needs a reason.", "Fill in the reason.")
+            if is_edited and clean(row.text) != now:
+                raise InputError("It has both a text and a mark to omit it.", "Keep one of them.")
+        if not planned.has_text:
+            if planned.reason:
+                revising.check_segment(state, version, segment)
+                revising.written(state, version, segment)
+            return
+        first = self._first.setdefault(segment.id, planned)
+        if first.text != planned.text:
+            shared = f" Its keys share one wording; to part them: `transadapt split {row.key}`"
+            raise InputError(
+                f"{segment.key} is given twice with different texts, also in {first.place}.",
+                "Keep one of them." + shared * (len(segment.slots) > 1 and bool(row.key)),
+            )
+        if planned.text != now or planned.reason:
+            revising.check_segment(state, version, segment)
+        else:
+            is_open = state.protocol.stage_of[version] == state.stage
+            planned.has_text = is_open or standing.current_order(state, version, segment) is not None
+        is_agreed = version not in state.protocol.drafts
+        if row.id and is_agreed and now != planned.text and row.id.shown != shown_mark(now):
+            raise Refused(
+                f"It was changed in the project, to '{now or '(omitted)'}', after this worksheet "
+                f"was written. The worksheet has '{planned.text or '(omitted)'}'.",
+                "Clear the cell, and enter the wording that should stand with `set`.",
+            )
+
+    def _describe(self, row: Returned, planned: Planned, key: str) -> ImportedRow:
+        state, version, segment = self.state, self.version, planned.segment
+        before = state.wording(version, segment)
+        outcome: revising.Outcome = "unchanged"
+        if planned.has_text and self._first[segment.id] is planned:
+            outcome = revising.outcome_of(state, version, segment, planned.text)
+        if outcome == "unchanged":
+            is_renewed = planned.reaffirm and (planned.has_text or planned.reason)
+            is_stale = bool(standing.changed_origin(state, version, segment)) and not is_renewed
+        else:
+            is_stale = row.id is not None and not planned.reaffirm
+        said = sum(revising.is_new_comment(state, version, segment, c) for c in planned.comments)
+        notes = [
+            "Stale: it was made from a text that has changed since." * is_stale,
+            "Tracked changes were read as accepted." * row.tracked,
+            f"With {count(said, 'comment')}." * bool(said),
+            "With a reason." * bool(planned.reason),
+        ]
+        return ImportedRow(
+            place=row.place,
+            key=key,
+            outcome="unchanged" if outcome == "confirmed" else outcome,
+            before=before,
+            text=planned.text if planned.has_text else before,
+            stale=is_stale,
+            tracked=row.tracked,
+            notes=tuple(filter(None, notes)),
+        )
+
+
+def _was_no_date(text: str, origin: str | None) -> bool:
+    """Whether the text to be translated was a bare range or fraction, such as `1-2`."""
+    original = plain(origin or "")
+    return original != text and 0 < len(original) < 8 and not any(map(str.isalpha, original))

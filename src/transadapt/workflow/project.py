@@ -1,0 +1,90 @@
+"""The Python API."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Self
+
+from transadapt.text.clean import required
+from transadapt.workflow import creating
+from transadapt.workflow.exchange import Exchange
+from transadapt.workflow.folder import database_of, default_user, project_folder
+from transadapt.workflow.meeting import Meeting
+from transadapt.workflow.process import Process
+from transadapt.workflow.publishing import Publishing
+from transadapt.workflow.reviewing import Reviewing
+from transadapt.workflow.revising import each
+from transadapt.workflow.structure import Structure
+from transadapt.workflow.wording import Wording
+
+
+class Project(Wording, Structure, Reviewing, Meeting, Process, Exchange, Publishing):
+    """One language of a project. Make one with `create` or `open`.
+
+    Each method mirrors a command. One that writes is a single transaction: it catches up with
+    the journal first, and if it raises a `TransadaptError`, nothing has changed. One that reads
+    sees the journal as of the last write or `refresh`.
+
+    Attributes:
+        folder: The project's folder.
+        by: Who is typing. It is recorded with every entry.
+        read_only: Whether all writing is refused.
+    """
+
+    @classmethod
+    def create(
+        cls,
+        folder: str | Path,
+        instrument: str | Path,
+        to: str | Iterable[str],
+        *,
+        protocol: str | Path = "beaton",
+        by: str | None = None,
+        database: str | None = None,
+        encoding: str = "",
+    ) -> Self:
+        """Start a project for one or more target languages.
+
+        `protocol` is a bundled name or a file. `database` is a PostgreSQL URL.
+        """
+        from transadapt.formats.instruments.yaml_file import read_instrument_yaml
+        from transadapt.formats.protocol_yaml import read_protocol
+
+        folder, by = Path(folder).absolute(), _user(by)
+        source = read_instrument_yaml(Path(instrument), encoding)
+        entries = creating.first_entries(source, read_protocol(protocol), each(to), by)
+        made = creating.create(folder, database, lambda journal: journal.append(entries))
+        return cls(folder, made, None, by, False)
+
+    @classmethod
+    def open(
+        cls,
+        folder: str | Path = ".",
+        language: str | None = None,
+        *,
+        by: str | None = None,
+        read_only: bool = False,
+    ) -> Self:
+        """Open the project in a folder or above it. `language` is needed only with several."""
+        found = project_folder(Path(folder))
+        database = database_of(found)
+        creating.bring_up_to_date(found, database, read_only=read_only)
+        return cls(found, database, language, _user(by), read_only)
+
+    def in_language(self, language: str) -> Self:
+        """The same project, for another of its languages."""
+        return type(self)(self.folder, self._database, language, self.by, self.read_only)
+
+    def _with_a_language(self, preferred: str | None) -> Self:
+        """This object if its language is settled; or else the preferred one, or the first."""
+        if self._wanted:
+            return self
+        languages = self.languages
+        return self.in_language(preferred if preferred in languages else languages[0])
+
+    def warnings(self) -> list[str]:
+        """What anyone who opens the project should be told."""
+        return []
+
+
+def _user(name: str | None) -> str:
+    return required(default_user() if name is None else name, "name of who is typing")

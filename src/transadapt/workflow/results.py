@@ -1,0 +1,50 @@
+"""What the reading use cases return. `--json` prints these records as they are."""
+
+from msgspec import Struct
+
+from transadapt.model.history import Event
+
+
+class Person(Struct, frozen=True):
+    name: str
+    roles: tuple[str, ...]
+    native: str
+    background: str
+
+
+class GlossaryTerm(Struct, frozen=True):
+    source: str
+    target: str
+    note: str
+
+
+class Difference(Struct, frozen=True):
+    """One segment in two versions. A side is `None` where it has no text."""
+
+    key: str
+    before: str | None
+    after: str | None
+
+
+class History(Struct, frozen=True):
+    """`entries` are a segment's revisions; `events` adds all else that happened to it."""
+
+    key: str
+    keys: list[str]
+    source: str | None
+    entries: list[Event]
+    events: list[Event]
+
+
+class Break(Struct, frozen=True):
+    """A place where the journal is not as it was written. `entry` is the row's number."""
+
+    entry: int | None
+    message: str
+
+
+class Verification(Struct, frozen=True):
+    ok: bool
+    entries: int
+    fingerprint: str
+    problems: list[Break]
