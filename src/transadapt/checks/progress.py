@@ -69,6 +69,11 @@ class Status(Struct, frozen=True):
     meeting: str | None
     next: Step
 
+    @property
+    def tally(self) -> str:
+        errors, notes = count(self.errors, "open error"), count(self.notes, "note")
+        return f"{errors}, {self.waived} waived, {notes}."
+
 
 # For each code, most urgent first: what to do, and with which command.
 _REMEDIES = {

@@ -139,7 +139,7 @@ def open_tui(opened: Project | None, role: str = "") -> None:
     from transadapt.tui.app import TransadaptApp
 
     read_only = bool(shared("read_only"))
-    TransadaptApp(opened, language=shared("lang"), role=role, by=shared("by"), read_only=read_only).run()
+    TransadaptApp(opened, role=role, by=shared("by"), read_only=read_only).run()
 
 
 @click.group(

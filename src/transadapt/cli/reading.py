@@ -46,7 +46,7 @@ def _print_status(status: Status) -> None:
         say(str(debt))
     if status.meeting:
         say(f"The meeting of {status.meeting} is going on.")
-    say(f"{count(status.errors, 'open error')}, {status.waived} waived, {count(status.notes, 'note')}.")
+    say(status.tally)
     say(f"{bold('Next:')} {status.next}")
 
 

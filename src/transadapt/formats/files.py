@@ -70,7 +70,7 @@ def write_bytes(path: Path, content: bytes) -> None:
 def cannot_write(path: Path, error: OSError) -> StorageError:
     if error.errno in (errno.ENOSPC, errno.EFBIG):
         return StorageError(f"The disk is too full for {path}.", "Free some space, and try again.")
-    if isinstance(error, PermissionError) and os.path.isfile(path):  # noqa: PTH113 (never raises)
+    if isinstance(error, PermissionError) and os.path.isfile(path):
         return StorageError(
             f"{path} is open in another program, such as Word or Excel, or is write-protected.",
             "Close it there and try again, or choose another name.",

@@ -83,15 +83,18 @@ class Meeting(Core):
         with self._change() as change:
             version, segment = agreed_version(change.state), change.state.outline.segment(key)
             revising.check_conflict(change, version, segment, text, replaces)
-            if not reason and revising.is_real_change(change.state, version, segment, text):
-                raise _no_reason(segment, "the wording changes")
+            if not reason and (missing := self.reason_needed(key, text, agreeing=False)):
+                raise _no_reason(segment, missing)
             revising.write(change, version, segment, text, reason)
 
-    def reason_needed(self, key: str, text: str | None = None) -> str:
-        """Why `agree` would need a reason for this text or the present one; empty if not."""
+    def reason_needed(self, key: str, text: str | None = None, *, agreeing: bool = True) -> str:
+        """Why `agree`, or else `reword`, would need a reason for a text; empty if it would not."""
         state = self.state
         segment = state.outline.segment(key)
         wording = proposal(state, segment) if text is None else clean(text)
+        if not agreeing:
+            is_change = revising.is_real_change(state, agreed_version(state), segment, wording)
+            return "the wording changes" * is_change
         return revising.why_a_reason(state, self._pretest, segment, wording)
 
     def accept_agreeing(self, *, dry_run: bool = False) -> list[str]:

@@ -1,0 +1,1 @@
+"""Worksheets for translators, in each format that they work in."""

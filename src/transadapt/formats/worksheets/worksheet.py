@@ -1,0 +1,45 @@
+"""A worksheet before it has a file format. Writers see nothing else, so they can leak nothing."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from transadapt.formats.returned import RowId
+
+
+class Draft(NamedTuple):
+    """A translator's text and comments, as a meeting sees them."""
+
+    text: str
+    comments: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Task:
+    """One row. `key` is empty on a blind worksheet, and `text` where there is work to do."""
+
+    id: RowId
+    key: str
+    context: str
+    original: str
+    text: str
+    drafts: tuple[Draft, ...] = ()
+    is_omitted: bool = False
+
+
+@dataclass(frozen=True)
+class Worksheet:
+    """The role's brief is its `aim`, and `how` to fill in the columns.
+
+    `drafts` gives the name and language of each draft that a consensus worksheet shows.
+    """
+
+    title: str
+    aim: str
+    how: str
+    version: str
+    original_language: str
+    language: str
+    tasks: list[Task]
+    is_blind: bool
+    is_consensus: bool
+    drafts: tuple[tuple[str, str], ...] = ()

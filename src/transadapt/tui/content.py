@@ -1,0 +1,93 @@
+"""From users' text to what Textual draws. A plain string would be read as markup; these never."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from rich.cells import cell_len
+from textual.content import Content
+from textual.style import Style
+
+from transadapt.errors import TransadaptError
+from transadapt.text.clean import printable
+from transadapt.text.diff import Piece, word_diff
+from transadapt.text.markup import parse
+from transadapt.text.words import breakable
+
+MUTED = "$text-muted"
+GOOD = "$text-success"
+BAD = "$text-error"
+WARNING = "$text-warning"
+ACCENT = "$text-accent"
+_EMPHASES = {"b": "bold", "i": "italic", "u": "underline"}
+CHANGES = {"removed": f"{BAD} strike", "added": f"{GOOD} on $success-muted"}
+DEPARTURES = {"added": f"{WARNING} on $warning-muted"}
+
+
+def text(words: object, style: str = "") -> Content:
+    literal = Content(printable(str(words)).expandtabs(4))
+    return literal.stylize(style) if style else literal
+
+
+def pieces(parts: Iterable[Piece], marks: Mapping[str, str] = CHANGES) -> Content:
+    def style(part: Piece) -> str:
+        return " ".join([*(_EMPHASES[tag] for tag in part.emphasis), marks.get(part.mark, "")])
+
+    return Content("").join([text(part.text, style(part).strip()) for part in parts])
+
+
+def wording(words: str) -> Content:
+    """A wording with its emphasis."""
+    return pieces(Piece(*span) for span in parse(words))
+
+
+def change(before: str | None, after: str | None) -> Content:
+    return pieces(word_diff(before or "", after or ""))
+
+
+def lines(parts: Iterable[Content]) -> Content:
+    return Content("\n").join(list(parts))
+
+
+def link(label: Content, action: str) -> Content:
+    """Something to click. `action` must hold nothing that a user wrote."""
+    return label.stylize(Style.from_meta({"@click": action}))
+
+
+def error(problem: TransadaptError) -> Content:
+    return lines(
+        [
+            text(problem.message, f"{BAD} bold"),
+            *(text(f"· {line}") for line in problem.problems),
+            *([text(problem.remedy, MUTED)] if problem.remedy else []),
+        ]
+    )
+
+
+def labelled(rows: Sequence[tuple[Content, Content]], width: int) -> Content:
+    """Texts that wrap under themselves, each beside its label."""
+    widest = max((label.cell_length for label, _ in rows), default=0)
+    margin = min(width * 2 // 5, widest and widest + 2)
+    shown = []
+    for label, body in rows:
+        lead = label
+        if label and label.cell_length >= margin:
+            shown.append(label)
+            lead = Content("")
+        for line in _wrapped(body, max(8, width - margin)):
+            shown.append(lead + Content(" " * (margin - lead.cell_length)) + line)
+            lead = Content("")
+    return lines(shown)
+
+
+def _wrapped(body: Content, width: int) -> list[Content]:
+    """Break between words, also in Thai and Chinese, and never inside a letter."""
+    wrapped = []
+    for paragraph in body.split("\n", allow_blank=True):
+        cuts, used, position = [], 0, 0
+        for part in breakable(paragraph.plain, width) if paragraph.cell_length > width else ():
+            if used and used + cell_len(part.rstrip()) > width:
+                cuts.append(position)
+                used = 0
+            used += cell_len(part)
+            position += len(part)
+        wrapped += [line.rstrip() for line in paragraph.divide(cuts)] if cuts else [paragraph]
+    return wrapped

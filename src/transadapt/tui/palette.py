@@ -1,0 +1,62 @@
+"""The command palette and the help. Both are made from the screen's list of actions."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from transadapt.tui import content as c
+from transadapt.tui import tasks
+from transadapt.tui.actions import MENU
+from transadapt.tui.dialogs.message import MessageModal
+from transadapt.tui.dialogs.search import SearchModal
+from transadapt.tui.screens.base import MainScreen
+from transadapt.tui.widgets.lists import Line
+from transadapt.tui.widgets.panes import BLANK, NO_LABEL
+
+_WITHOUT_LETTERS = (
+    "If the letter keys do nothing, as with a Thai or Russian keyboard, click the bar at the "
+    "bottom or press F2: everything can be done from there."
+)
+
+
+class Command(NamedTuple):
+    title: str
+    hint: str
+    run: Callable[[], object]
+
+
+def open_palette(screen: MainScreen) -> None:
+    app = screen.app
+    actions = [action for action in screen.available_actions if action != MENU]
+    commands = [Command(a.title, a.key_name, partial(app.run_action, a.name, screen)) for a in actions]
+    if screen.HAS_TASKS and actions:
+        listed = {action.name for action in actions}
+        commands += [
+            Command(each.title, each.group, partial(app.run_task, each.name))
+            for each in tasks.available(app)
+            if f"app.task('{each.name}')" not in listed
+        ]
+
+    def search(typed: str) -> list[tuple[Line, Command]]:
+        sought = typed.casefold()
+        words = sought.split()
+        found = [e for e in commands if all(w in f"{e.title} {e.hint}".casefold() for w in words)]
+        found.sort(key=lambda command: not command.title.casefold().startswith(sought))
+        return [(((" ", "plain"), (e.title, "plain"), (f"{e.hint} ", "accent")), e) for e in found]
+
+    def run(command: Command | None) -> None:
+        if command:
+            app.call_later(command.run)
+
+    if commands:
+        app.push_screen(SearchModal("What would you like to do?", search), run)
+
+
+def help_modal(screen: MainScreen) -> MessageModal:
+    keys = [
+        (c.text(action.key_name, f"{c.ACCENT} bold"), c.text(action.title))
+        for action in screen.available_actions
+        if action.key
+    ]
+    tail = [BLANK, (NO_LABEL, c.text(_WITHOUT_LETTERS, c.MUTED))] * (MENU in screen.ACTIONS)
+    return MessageModal("Help", [(NO_LABEL, c.text(screen.HELP_TEXT)), BLANK, *keys, *tail], wide=True)

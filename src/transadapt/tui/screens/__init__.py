@@ -1,0 +1,1 @@
+"""The main screens, but for the meeting."""

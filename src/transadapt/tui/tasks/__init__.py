@@ -1,0 +1,40 @@
+"""The tasks, by subject. Importing a subject registers its tasks."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from transadapt.checks.progress import Step
+from transadapt.tui.tasks import exchange, process, publishing, starting
+from transadapt.tui.tasks.registry import GROUPS, TASKS, Task
+
+if TYPE_CHECKING:
+    from transadapt.tui.app import TransadaptApp
+
+__all__ = ["TASKS", "available", "exchange", "process", "publishing", "starting", "take_step"]
+
+_TASK_OF_COMMAND = {
+    "team": "add_member",
+    "close": "close_stage",
+    "reopen": "reopen_stage",
+    "signoff": "signoff",
+    "export": "export",
+    "pretest": "import_pretest",
+    "amend": "amend",
+}
+
+
+def available(app: TransadaptApp) -> list[Task]:
+    state = app.project.state
+    found = [t for t in TASKS.values() if t.when(state) and not (t.writes and app.read_only)]
+    return sorted(found, key=lambda task: GROUPS.index(task.group))
+
+
+def take_step(app: TransadaptApp, step: Step) -> None:
+    """Do on the screen what the step's command would do. Wordings are for the meeting."""
+    if step.action == "import":
+        exchange.send_or_receive(app)
+    elif step.action in _TASK_OF_COMMAND:
+        app.run_task(_TASK_OF_COMMAND[step.action])
+    else:
+        app.action_go("meeting")

@@ -1,0 +1,34 @@
+"""Events as rows on a screen."""
+
+from collections.abc import Iterable, Iterator
+
+from textual.content import Content
+
+from transadapt.model.history import Event, describe, local_time, remark
+from transadapt.tui import content as c
+from transadapt.tui.dialogs.message import MessageModal
+from transadapt.tui.widgets.panes import Rows
+from transadapt.workflow.project import Project
+
+
+def event_rows(events: Iterable[Event]) -> Iterator[tuple[Content, Content]]:
+    for event in events:
+        meeting = f", at the meeting of {event.meeting}" if event.meeting else ""
+        parts = [c.text(f"{describe(event)}{meeting} · {local_time(event.at)}", c.MUTED)]
+        if event.before:
+            parts.append(c.change(event.before, event.text))
+        elif event.text:
+            parts.append(c.wording(event.text))
+        if said := remark(event):
+            parts.append(c.text(f"» {said}", f"{c.ACCENT} italic"))
+        yield c.text(event.version, "bold"), c.lines(parts)
+
+
+def history_rows(project: Project, key: str) -> Rows:
+    history = project.history(key)
+    source = c.wording(history.source) if history.source else c.text("Not in the source", c.MUTED)
+    return [(c.text("Source", "bold"), source), *event_rows(history.events)]
+
+
+def history_modal(project: Project, key: str) -> MessageModal:
+    return MessageModal(f"History of {key}", history_rows(project, key), wide=True)

@@ -1,0 +1,95 @@
+"""A list that draws only the lines in view, however many it has."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from rich.cells import cell_len, set_cell_size
+from rich.segment import Segment
+from textual import events
+from textual.binding import Binding, BindingType
+from textual.geometry import Region, Size
+from textual.message import Message
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from transadapt.text.clean import printable
+
+# A line's start, its middle, which is cut to fit, and its end; each with the name of a tone.
+Line = Sequence[tuple[str, str]]
+
+
+class LineList(ScrollView, can_focus=True):
+    COMPONENT_CLASSES: ClassVar[set[str]] = {
+        f"line--{tone}" for tone in ("plain", "muted", "good", "warning", "accent", "cursor")
+    }
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up", "move(-1)"),
+        Binding("down", "move(1)"),
+        Binding("pageup", "move(-10)"),
+        Binding("pagedown", "move(10)"),
+        Binding("home", "move(-1000000)"),
+        Binding("end", "move(1000000)"),
+        Binding("enter", "choose"),
+    ]
+
+    @dataclass
+    class Moved(Message):
+        place: int
+
+    @dataclass
+    class Chosen(Message):
+        place: int
+
+    def __init__(self, line: Callable[[int], Line], *, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self._line = line
+        self.count = 0
+        self.place = 0
+        self.clicks_to_choose = 2
+
+    def show(self, count: int, place: int | None = None) -> None:
+        self.count = count
+        self.virtual_size = Size(0, count)
+        self.place = max(0, min(self.place if place is None else place, count - 1))
+        self._scroll_to_place()
+        self.refresh()
+
+    def on_resize(self) -> None:
+        self._scroll_to_place()
+
+    def _scroll_to_place(self) -> None:
+        if self.size.height:
+            self.scroll_to_region(Region(0, self.place, 1, 1), animate=False, immediate=True)
+
+    def action_move(self, step: int) -> None:
+        old, self.place = self.place, max(0, min(self.place + step, self.count - 1))
+        if self.place != old:
+            self._scroll_to_place()
+            self.refresh_line(old)
+            self.refresh_line(self.place)
+            self.post_message(self.Moved(self.place))
+
+    def action_choose(self) -> None:
+        if self.count:
+            self.post_message(self.Chosen(self.place))
+
+    def on_click(self, event: events.Click) -> None:
+        offset = event.get_content_offset(self)
+        if offset is not None and (place := offset.y + self.scroll_offset.y) < self.count:
+            self.action_move(place - self.place)
+            if event.chain == self.clicks_to_choose:
+                self.action_choose()
+
+    def render_line(self, y: int) -> Strip:
+        place, width = y + self.scroll_offset.y, self.scrollable_content_region.width
+        if place >= self.count:
+            return Strip.blank(width, self.rich_style)
+        start, middle, end = ([printable(text[:500]), tone] for text, tone in self._line(place))
+        room = max(0, width - cell_len(start[0]) - cell_len(end[0]))
+        middle[0] = " ".join(middle[0].split())
+        is_cut = cell_len(middle[0]) > room > 0
+        middle[0] = set_cell_size(middle[0], room - is_cut) + "…" * is_cut
+        style, cursor = self.get_component_rich_style, "cursor" * (place == self.place)
+        segments = [Segment(t, style(f"line--{cursor or tone}")) for t, tone in (start, middle, end)]
+        return Strip(segments).adjust_cell_length(width, self.rich_style)
