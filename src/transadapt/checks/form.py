@@ -67,7 +67,9 @@ def glossary(scene: Scene, segment: Segment) -> Iterator[Sighting]:
         if _holds(segment.source, term.source):
             for name, text in scene.candidates(segment).items():
                 if not _holds(text, term.target, in_compounds=True):
-                    message = f"The glossary has “{term.target}” for “{term.source}”; {name} does not."
+                    message = (
+                        f"The glossary has “{term.target}” for “{term.source}”; {name} does not."
+                    )
                     yield Sighting(message, 3)
                     return
 
@@ -92,7 +94,9 @@ def inconsistent_phrase(scene: Scene, segment: Segment) -> Iterator[Sighting]:
         if len(texts) < 2 or len(phrase.split()) < PHRASE_WORDS:
             continue
         first, *rest = map(words, texts.values())
-        lacking = [w for w in first if all(w in other for other in rest) and not _holds(own or "", w)]
+        lacking = [
+            w for w in first if all(w in other for other in rest) and not _holds(own or "", w)
+        ]
         if len("".join(lacking)) >= 5:
             message = f"“{phrase}” is rendered with {quoted(lacking)} in {', '.join(texts)}, but not here."
             yield Sighting(message, 1 if has_reason(scene, segment) else 2)

@@ -77,7 +77,9 @@ _DANISH = Lexicon(
         "på ved for med som og eller når hvis at".split()
     ),
     negations=frozenset("ikke ingen intet aldrig nej uden umuligt hverken".split()),
-    numbers=_forms("2 to, 3 tre, 4 fire, 5 fem, 6 seks, 7 syv, 8 otte, 9 ni, 10 ti, 0.5 halv halvt"),
+    numbers=_forms(
+        "2 to, 3 tre, 4 fire, 5 fem, 6 seks, 7 syv, 8 otte, 9 ni, 10 ti, 0.5 halv halvt"
+    ),
     units=_forms("meter, kilometer km, kilo kg, liter, mil, procent"),
     times=_forms(
         "minut minutter, time timer, dag dage dagen, uge uger ugen, måned måneder måneden, år, nu"

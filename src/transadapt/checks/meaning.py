@@ -24,7 +24,9 @@ def quoted(found: list[str]) -> str:
 def drafts_disagree(scene: Scene, segment: Segment) -> Iterator[Sighting]:
     known = lexicon(scene.state.language)
     drafts = [known.spelled_out(text) for text in scene.texts(scene.forwards, segment).values()]
-    pairs = [(one, other) for one, other in combinations(drafts, 2) if "".join(one) != "".join(other)]
+    pairs = [
+        (one, other) for one, other in combinations(drafts, 2) if "".join(one) != "".join(other)
+    ]
     if pairs:
         distance = max(Indel.normalized_distance(one, other) for one, other in pairs)
         # One word of one is no graver than three words of six.
@@ -50,7 +52,11 @@ def back_drift(scene: Scene, segment: Segment) -> Iterator[Sighting]:
     if new and lost:
         message = f"{who} wrote {quoted(new)} where the source has {quoted(lost)}."
     else:
-        message = f"{who} wrote {quoted(new)}; the source does not." if new else f"{who} lacks {quoted(lost)}."
+        message = (
+            f"{who} wrote {quoted(new)}; the source does not."
+            if new
+            else f"{who} lacks {quoted(lost)}."
+        )
     weight = sum(1 / max(1, scene.losses[word]) for word in lost) + 0.25 * min(len(new), 3)
     size = len(scene.content(segment.source))
     urgency = 1 + 4 * min(1, weight / max(3, size)) * (1 if segment.kind == "item" else 0.6)

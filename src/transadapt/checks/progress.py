@@ -150,7 +150,9 @@ def _debts(state: Adaptation, blocking: list[Finding]) -> list[Debt]:
 def next_step(state: Adaptation, pretest: Pretest, findings: Sequence[Finding] = ()) -> Step:
     """`findings` may hold those of the closed stages, which a changed source makes stale."""
     stage = state.stage
-    if stale := [f for f in findings if f.blocks and f.code == "stale" and state.is_closed(f.stage)]:
+    if stale := [
+        f for f in findings if f.blocks and f.code == "stale" and state.is_closed(f.stage)
+    ]:
         keys = count(len({finding.key for finding in stale}), "segment")
         return _step(f"The source changed under {keys}:", f"reopen {stale[0].stage} --why REASON")
     if any(verdict.verdict == "rejected" for verdict in state.verdicts.values()):

@@ -38,7 +38,9 @@ class Scene:
         self.stage = stage = state.stage or protocol.stages[-1]
         self.version = state.latest_consensus
         so_far = [*protocol.before(stage), stage]
-        last = next((each for each in reversed(so_far) if each.drafts or each.kind == "pretest"), None)
+        last = next(
+            (each for each in reversed(so_far) if each.drafts or each.kind == "pretest"), None
+        )
         self.drafts = last.drafts if last else ()
         self.backs = self.drafts if last and last.kind == "back" else ()
         self.forwards = () if self.backs else self.drafts
@@ -75,7 +77,9 @@ class Scene:
     @cached_property
     def losses(self) -> Counter[str]:
         """In how many segments each source word was lost."""
-        return Counter(w for segment in self.state.outline.segments for w in self.departure(segment)[0])
+        return Counter(
+            w for segment in self.state.outline.segments for w in self.departure(segment)[0]
+        )
 
     @cached_property
     def usual_growth(self) -> float:

@@ -34,7 +34,9 @@ def team_faults(state: Adaptation, stage: Stage) -> Iterator[Fault]:
             yield Fault("no-translator", version, "No translator is named.")
         conflicts = []
         for person, name in people[version].items():
-            earlier = [other for other in drafts[: drafts.index(version)] if person in people[other]]
+            earlier = [
+                other for other in drafts[: drafts.index(version)] if person in people[other]
+            ]
             if earlier:
                 conflicts.append(f"{name} is behind both {earlier[0]} and {version}.")
             elif person in seen:

@@ -16,18 +16,79 @@ if TYPE_CHECKING:
     from transadapt.workflow.intake import Imported
 
 
+@cli.command()
+@click.argument("version")
+@click.option("-o", "--output", type=FILE, help="A .docx, .xlsx, .csv, .xlf or .xliff file.")
+@click.option("--only-open", is_flag=True, help="Only what is missing or stale.")
+@click.option("--xliff", default="", metavar="1.2|2.0", help="By default .xlf is 1.2, .xliff 2.0.")
+@group.in_project
+def worksheet(version: str, output: Path | None, only_open: bool, xliff: str) -> None:
+    """Write a worksheet, with only what that role may see."""
+    opened = project()
+    output = output or Path(f"worksheet-{version}-{opened.language}.xlsx")
+    say(f"Wrote {opened.worksheet(version, output, only_open=only_open, xliff=xliff)}")
+
+
+def _mapping(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
+    if not all("=" in pair for pair in pairs):
+        raise click.BadParameter("Write each as VERSION=COLUMN.")
+    return dict(pair.split("=", 1) for pair in pairs)
+
+
+@cli.command()
+@click.argument("file", type=FILE)
+@click.option(
+    "--map",
+    "mapped",
+    multiple=True,
+    required=True,
+    metavar="VERSION=COLUMN",
+    callback=_mapping,
+    help="A column's header, or a part that only it has. May be repeated.",
+)
+@click.argument("more", metavar="[VERSION=COLUMN...]", nargs=-1, callback=_mapping)
+@group.dry_run
+@group.file_hints
+@group.as_json
+@group.in_project
+def backfill(
+    file: Path, mapped: dict[str, str], more: dict[str, str], as_json: bool, **details: Any
+) -> None:
+    """Enter the side-by-side table of a study that is under way.
+
+    Rows are matched by their source wording. The stages before the last mapped version are
+    closed with a waiver.
+    """
+    result = project().backfill(file, mapped | more, **details)
+    if as_json:
+        print_json(result)
+        return
+    columns((dim(row.place), str(row)) for row in result.rows if row.match != "exact")
+    if result.without_row:
+        say(f"No row was found for: {', '.join(result.without_row)}.")
+    for version, summary in result.versions.items():
+        say(f"{version}: {summary}.")
+    if result.closed:
+        say(f"Closed with a waiver: {', '.join(result.closed)}.")
+    if details["dry_run"]:
+        say("Nothing was saved.")
+
+
 @cli.command("import")
 @click.argument("version")
 @click.argument("file", type=FILE)
 @group.dry_run
 @click.option("--author", default="", help="Who wrote it, if not the draft's translator or you.")
+@click.option("--column", default="", help="The column of a table that has several languages.")
+@click.option("--form", default="", help="One form of a REDCap dictionary.")
 @group.file_hints
 @group.as_json
 @group.in_project
 def import_file(version: str, file: Path, dry_run: bool, as_json: bool, **details: Any) -> None:
-    """Take in a worksheet, or a table with the columns key and text.
+    """Take in a worksheet, a table, or a translated questionnaire.
 
-    Optional columns are comment, reason, kind, major and omit. An empty cell erases nothing.
+    A table has the columns key and text; optional ones are
+    comment, reason, kind, major and omit. An empty cell erases nothing.
     If any row is refused, nothing is imported.
     """
     result = project().import_file(version, file, dry_run=dry_run, **details)
@@ -42,7 +103,7 @@ def _print_import(result: Imported, dry_run: bool) -> None:
     """A dry run shows every row; a real import only those that need a second look."""
     rows = []
     for row in result.rows:
-        if dry_run or row.stale or row.tracked:
+        if dry_run or row.needs_a_look:
             text = marked(row.before, row.text) if row.outcome == "changed" else row.text or ""
             notes = "".join(f"\n{dim(note)}" for note in row.notes)
             rows.append((row.outcome, bold(row.key or row.place), (text + notes).strip()))

@@ -22,7 +22,7 @@ FILE = click.Path(path_type=Path, readable=False)
 # For commands that take a wording, which may begin with a minus sign.
 FREE_TEXT = {"ignore_unknown_options": True, "help_option_names": ["--help"]}
 SECTIONS = {
-    "Start": "demo init instrument team status",
+    "Start": "demo init instrument template team status",
     "Exchange with translators": "worksheet import backfill",
     "Agree on wordings": "agenda set explain comment omit add rescale split judge round "
     "dismiss replace glossary meeting",

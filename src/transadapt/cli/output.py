@@ -37,9 +37,14 @@ def dim(text: str) -> str:
 def columns(rows: Iterable[Sequence[str]], indent: str = "") -> None:
     """Rows whose cells line up. The last cell may be long, or have several lines."""
     rows = list(rows)
-    widths = [max(len(click.unstyle(cell)) for cell in column) for column in zip(*rows, strict=True)]
+    widths = [
+        max(len(click.unstyle(cell)) for cell in column) for column in zip(*rows, strict=True)
+    ]
     for *first, last in rows:
-        pad = (" " * (width + 2 - len(click.unstyle(cell))) for cell, width in zip(first, widths, strict=False))
+        pad = (
+            " " * (width + 2 - len(click.unstyle(cell)))
+            for cell, width in zip(first, widths, strict=False)
+        )
         lead = indent + "".join(cell + spaces for cell, spaces in zip(first, pad, strict=True))
         say((lead + last.replace("\n", "\n" + " " * len(click.unstyle(lead)))).rstrip())
 

@@ -40,7 +40,9 @@ def _print_status(status: Status) -> None:
         progress = f"{stage.done}/{stage.total}" if stage.total else ""
         name = bold(stage.id) if stage.state == "current" else stage.id
         waiver = dim(f"waiver: {stage.waiver}") if stage.waiver else ""
-        rows.append((f"{STAGE_MARKS[stage.state]} {name}", " ".join(stage.versions), progress, waiver))
+        rows.append(
+            (f"{STAGE_MARKS[stage.state]} {name}", " ".join(stage.versions), progress, waiver)
+        )
     columns(rows, "  ")
     for debt in status.owed:
         say(str(debt))

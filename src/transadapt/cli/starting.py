@@ -1,12 +1,27 @@
 """Commands that start a project."""
 
+from __future__ import annotations
+
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from transadapt.cli import group
 from transadapt.cli.group import FILE, cli
-from transadapt.cli.output import say
+from transadapt.cli.output import bold, columns, dim, print_json, say, warn
+
+if TYPE_CHECKING:
+    from transadapt.workflow.converting import Conversion
+
+instrument_options: Any = group.options(
+    click.option(
+        "--source", default="", metavar="LANG", help="The language to read, or the file's."
+    ),
+    click.option("--form", default="", metavar="NAME", help="One form of a REDCap dictionary."),
+    click.option("--column", default="", metavar="NAME", help="The column of a table to read."),
+    group.file_hints,
+)
 
 
 @cli.command()
@@ -27,11 +42,76 @@ def demo(folder: Path, no_open: bool) -> None:
 @click.argument("folder", metavar="DIR", type=FILE)
 @click.option("--instrument", type=FILE, required=True, help="The source questionnaire.")
 @click.option("--to", multiple=True, required=True, metavar="LANG", help="May be repeated.")
-@click.option("--protocol", default="beaton", show_default=True, metavar="NAME|FILE")
+@click.option(
+    "--protocol",
+    default="beaton",
+    show_default=True,
+    metavar="NAME|FILE",
+    help="beaton, ispor, trapd, same-language, or a file.",
+)
+@click.option("--database", metavar="URL", help="A PostgreSQL database, in place of a file.")
+@instrument_options
 @group.in_project
-def init(folder: Path, instrument: Path, to: tuple[str, ...], protocol: str) -> None:
+def init(
+    folder: Path,
+    instrument: Path,
+    to: tuple[str, ...],
+    protocol: str,
+    database: str | None,
+    **reading: str,
+) -> None:
     """Start a project."""
+    from transadapt.workflow.converting import convert
     from transadapt.workflow.project import Project
 
-    project = Project.create(folder, instrument, to, protocol=protocol, by=group.shared("by"))
-    say(f"Started {project.folder}")
+    by = group.shared("by")
+    project = Project.create(
+        folder, instrument, to, protocol=protocol, by=by, database=database, **reading
+    )
+    print_conversion(convert(instrument, None, **reading))
+    say(f"Started {project.folder} for {', '.join(project.languages)}.")
+    say(
+        f"{bold('Next:')} Go to that folder. {project.in_language(project.languages[0]).next_step()}"
+    )
+
+
+@cli.command()
+@click.argument("file", type=FILE)
+@click.option("-o", "--output", type=FILE, help="The YAML file to write.")
+@instrument_options
+@group.as_json
+def instrument(file: Path, output: Path | None, as_json: bool, **reading: str) -> None:
+    """Convert a questionnaire to an instrument file.
+
+    It reads a spreadsheet, a REDCap data dictionary, an XLSForm, a FHIR Questionnaire, a Word
+    document or pasted text.
+    """
+    from transadapt.workflow.converting import convert
+
+    conversion = convert(file, output, **reading)
+    if as_json:
+        print_json(conversion)
+        return
+    print_conversion(conversion)
+    say(f"Wrote {output}" if output else "Nothing was written. To write it, add -o FILE.yaml")
+
+
+def print_conversion(conversion: Conversion) -> None:
+    if conversion.is_guessed:
+        columns(
+            (bold(key), f"{text}\n{dim(more)}" if more else text)
+            for key, text, more in conversion.outline
+        )
+    for note in conversion.notes:
+        warn(note)
+    say(conversion.summary)
+
+
+@cli.command()
+@group.output_file
+def template(output: Path) -> None:
+    """Write a spreadsheet in which to enter an instrument."""
+    from transadapt.workflow.converting import write_template
+
+    write_template(output)
+    say(f"Wrote {output}")

@@ -33,7 +33,9 @@ class ExcelFile:
 
     def text_format(self, look: dict[str, Any], is_rtl: bool) -> dict[str, Any]:
         """Cells are formatted as text, so that Excel does not make a date of `1-2`."""
-        return look | {"num_format": "@"} | ({"reading_order": 2, "align": "right"} if is_rtl else {})
+        return (
+            look | {"num_format": "@"} | ({"reading_order": 2, "align": "right"} if is_rtl else {})
+        )
 
     def write(
         self,

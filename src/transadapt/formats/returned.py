@@ -11,7 +11,9 @@ from transadapt.formats.table.delimited import unprotect
 _ROW_ID = re.compile(r"w([0-9a-f]{4})([0-9a-f]{4})-(\w+)-([0-9a-f]*)-([0-9a-f]*)([pq])")
 _YES = ("yes", "y", "x", "true", "1", "ja", "omit", "major")
 _NO = ("", "no", "n", "false", "0", "nej", "minor")
-_NUMBER_AS_DATE = re.compile(r"\d{1,2}[-. ]+[^\W\d]{3}\.?|[^\W\d]{3}-\d\d|\d+([-./])\d\d?\1\d+( [\d:]+)?")
+_NUMBER_AS_DATE = re.compile(
+    r"\d{1,2}[-. ]+[^\W\d]{3}\.?|[^\W\d]{3}-\d\d|\d+([-./])\d\d?\1\d+( [\d:]+)?"
+)
 _ADDRESSES = ("key", "id")
 _TEXTS = ("text", "translation", "wording")
 WANTED = "the columns 'key' and 'text'"
@@ -51,8 +53,15 @@ class RowId(NamedTuple):
 
 @dataclass
 class Returned:
-    """One row of a file. `problem` says why it cannot be used; `is_plain` that the file's
-    format has lost any emphasis; `doubt` why the text may have been mangled by a spreadsheet."""
+    """One row of a file.
+
+    Attributes:
+        source: What the file says the text translates, to match by if the key is not ours.
+        is_plain: The file's format cannot show emphasis, so any that there was is lost.
+        looks_like_date: A spreadsheet may have made this text of a range such as `1-2`.
+        may_split: If the key's segment already has another text, the key is split off.
+        problem: Why the row cannot be used.
+    """
 
     place: str
     key: str = ""
@@ -65,8 +74,14 @@ class Returned:
     omit: bool = False
     tracked: bool = False
     is_plain: bool = False
-    doubt: str = ""
+    looks_like_date: bool = False
+    may_split: bool = False
+    source: str = ""
     problem: str = ""
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.text or self.comments or self.omit or self.reason or self.problem)
 
 
 def rows_of_table(table: Table) -> list[Returned]:
@@ -80,7 +95,9 @@ def rows_of_table(table: Table) -> list[Returned]:
         "major": table.column("major"),
         "omit": table.column("omit"),
     }
-    return [_returned(row, columns, table) for row in table.rows()]
+    below = {row.place for row in table.rows()}
+    rows = (_returned(row, columns, table) for row in table.rows(from_top=True))
+    return [row for row in rows if row.id or row.place in below]
 
 
 def _returned(row: Row, columns: dict[str, int | None], table: Table) -> Returned:
@@ -96,14 +113,17 @@ def _returned(row: Row, columns: dict[str, int | None], table: Table) -> Returne
         key=cell("key"),
         id=RowId.parse(cell("id")),
         text=details(text).wording if table.shows_emphasis else cell("text"),
-        comments=[cell("comment"), *(note for each in row.cells for note in details(each).comments)],
+        comments=[
+            cell("comment"),
+            *(note for each in row.cells for note in details(each).comments),
+        ],
         reason=cell("reason"),
         kinds=heading(cell("kind")).split(),
         major=heading(cell("major")) in _YES,
         omit=heading(cell("omit")) in _YES,
         tracked=any(details(each).tracked for each in row.cells),
         is_plain=not table.shows_emphasis and not table.parts[0].sheet.separator,
-        doubt="date" if _NUMBER_AS_DATE.fullmatch(text.strip()) else "",
+        looks_like_date=bool(_NUMBER_AS_DATE.fullmatch(text.strip())),
         problem=cell_problem(text),
     )
     found.comments = [comment for comment in found.comments if comment.strip()]
@@ -130,7 +150,3 @@ def cell_problem(cell: str) -> str:
     if "\ufffd" in cell or (cell.count("?") > max(3, len(cell) / 2)):
         return "Its letters were lost when the file was saved. Save the original as UTF-8 or XLSX."
     return ""
-
-
-def read_returned_table(path: Path, reading: Reading) -> list[Returned]:
-    return rows_of_table(read_table(path, is_text_header, WANTED, reading, join=True))

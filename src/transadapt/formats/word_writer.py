@@ -58,7 +58,12 @@ def twips(millimetres: float) -> int:
 
 
 def paragraph(
-    pieces: Sequence[Piece], language: str = "", look: Look = PLAIN, *, lead: str = "", tail: str = ""
+    pieces: Sequence[Piece],
+    language: str = "",
+    look: Look = PLAIN,
+    *,
+    lead: str = "",
+    tail: str = "",
 ) -> str:
     """`lead` and `tail` are ready-made runs to stand before and after the text."""
     is_rtl = direction_of("".join(piece.text for piece in pieces), language) == "rtl"
@@ -70,7 +75,9 @@ def paragraph(
         "<w:bidi/>" * is_rtl,
     ]
     if look.before or look.after:
-        settings.append(f'<w:spacing w:before="{look.before * 20:.0f}" w:after="{look.after * 20:.0f}"/>')
+        settings.append(
+            f'<w:spacing w:before="{look.before * 20:.0f}" w:after="{look.after * 20:.0f}"/>'
+        )
     if look.indent:
         settings.append(f'<w:ind w:left="{twips(look.indent)}" w:hanging="{twips(look.hanging)}"/>')
     if look.align:
@@ -98,7 +105,9 @@ def run(piece: Piece, language: str = "", look: Look = PLAIN, is_rtl: bool = Fal
         content = escape(text).replace("\n", '</w:t><w:br/><w:t xml:space="preserve">')
         content = content.replace("\t", '</w:t><w:tab/><w:t xml:space="preserve">')
         properties = shared + flag + _language(language, bool(flag))
-        runs.append(f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{content}</w:t></w:r>')
+        runs.append(
+            f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{content}</w:t></w:r>'
+        )
     return "".join(runs)
 
 
@@ -155,7 +164,9 @@ def cell(
     return f"<w:tc><w:tcPr>{settings}</w:tcPr>{content or '<w:p/>'}</w:tc>"
 
 
-def row(cells: Iterable[str], *, header: bool = False, whole: bool = True, height: float = 0) -> str:
+def row(
+    cells: Iterable[str], *, header: bool = False, whole: bool = True, height: float = 0
+) -> str:
     """A `header` row is repeated on each page; a `whole` row is never cut by a page's end."""
     settings = (
         "<w:cantSplit/>" * whole
@@ -184,7 +195,9 @@ def table(
         + f"<w:bottom {above}/><w:right {beside}/></w:tblCellMar>"
     )
     grid = "".join(f'<w:gridCol w:w="{twips(width)}"/>' for width in widths)
-    return f"<w:tbl><w:tblPr>{settings}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>"
+    return (
+        f"<w:tbl><w:tblPr>{settings}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>"
+    )
 
 
 def gap(points: float, *, keep: bool = False) -> str:

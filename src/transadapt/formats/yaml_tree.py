@@ -125,19 +125,25 @@ def optional_text(record: dict[str, Node], name: str) -> str:
 def read_yaml(path: Path, encoding: str = "") -> Node:
     data = read_bytes(path, limits.YAML_BYTES)
     declared = re.search(rb"(?m)(?:^|\r)language:\s*[\"']?([a-z]{2,3})\b", data)
-    return parse_yaml(decode(data, path, encoding, [declared[1].decode()] if declared else []), path)
+    return parse_yaml(
+        decode(data, path, encoding, [declared[1].decode()] if declared else []), path
+    )
 
 
 def parse_yaml(text: str, path: Path) -> Node:
     try:
-        return _Builder(path, yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))).root()
+        return _Builder(
+            path, yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+        ).root()
     except yaml.MarkedYAMLError as error:
         mark = error.context_mark if "scanning" in (error.context or "") else None
         mark = mark or error.problem_mark
         line = mark.line + 1 if mark else 1
         has_tab = "\t" in "".join(text.splitlines()[line - 1 : line + 1])
         remedy = "Indent with spaces, not tabs." if has_tab else f"Check the indentation. {_QUOTE}"
-        raise InputError(f"{path}, line {line}: not valid YAML ({error.problem}).", remedy) from None
+        raise InputError(
+            f"{path}, line {line}: not valid YAML ({error.problem}).", remedy
+        ) from None
     except yaml.reader.ReaderError as error:
         line = text.encode().count(b"\n", 0, error.position) + 1
         raise InputError(

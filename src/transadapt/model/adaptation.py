@@ -134,7 +134,9 @@ class Adaptation:
 
     def is_reached(self, version: str) -> bool:
         protocol = self.protocol
-        return version == SOURCE or protocol.positions[protocol.stage_of[version].id] <= self.reached
+        return (
+            version == SOURCE or protocol.positions[protocol.stage_of[version].id] <= self.reached
+        )
 
     def all(self, kind: type[E]) -> list[E]:
         """The entries of one kind, among those that are not about a segment."""

@@ -49,6 +49,16 @@ def current_order(state: Adaptation, version: str, segment: Segment) -> RoundOrd
     return None
 
 
+def open_versions(state: Adaptation) -> list[str]:
+    """The versions that can be written now: the stage's own, and back-translations on order."""
+    stage = state.stage
+    if stage is None:
+        return []
+    backs = state.protocol.drafts_before(stage, "back") if stage.kind == "review" else ()
+    is_ordered = backs and any(last_order(state, stage, s) for s in state.outline.segments)
+    return [*stage.versions, *(backs if is_ordered else ())]
+
+
 def awaits_round(state: Adaptation, order: RoundOrdered, version: str, segment: Segment) -> bool:
     latest = state.trail(segment).latest.get(version)
     wanted = not state.is_omitted(order.version, segment)

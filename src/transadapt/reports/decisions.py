@@ -103,7 +103,9 @@ def _unexplained(study: Study) -> Block:
     rows = []
     for version in state.protocol.consensus_versions:
         for segment in state.outline.segments:
-            names = [revision.id for revision in standing.unexplained(state, version, segment).changes]
+            names = [
+                revision.id for revision in standing.unexplained(state, version, segment).changes
+            ]
             for event in study.events(segment, version) if names else ():
                 if event.id in names:
                     who = [text(event.author), small(_.date(event.at))]

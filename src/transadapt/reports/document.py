@@ -124,7 +124,9 @@ def small(words: str) -> Para:
     return text(words, style="small")
 
 
-def wording(words: str, language: str, *, bold: bool = False, before: str = "", after: str = "") -> Para:
+def wording(
+    words: str, language: str, *, bold: bool = False, before: str = "", after: str = ""
+) -> Para:
     """A wording with its emphasis, and perhaps literal text around it."""
     pieces = [
         Piece(span.text, "b" + span.emphasis.replace("b", "") if bold else span.emphasis)

@@ -50,9 +50,16 @@ class Study:
             source=_.language(instrument.language),
             target=_.language(state.language),
         )
-        footer = [instrument.id, state.language, _.date(state.entries[-1].at), self.fingerprint[:12]]
+        footer = [
+            instrument.id,
+            state.language,
+            _.date(state.entries[-1].at),
+            self.fingerprint[:12],
+        ]
         footer += [_("Headings are model-translated.")] * _.is_translated
-        return Document(title, subtitle, " · ".join(footer), _.tag, state.language, [*blocks], landscape)
+        return Document(
+            title, subtitle, " · ".join(footer), _.tag, state.language, [*blocks], landscape
+        )
 
     def events(self, segment: Segment, version: str | None = None) -> list[Event]:
         if segment.id not in self._timelines:
@@ -104,7 +111,11 @@ class Study:
         """The newest text of each round, with the translator's comments."""
         _, language = self.voice, self.state.language_of(version)
         events = self.events(segment, version)
-        rounds = {event.round: event.text for event in events if event.action in ("wrote", "changed", "added")}
+        rounds = {
+            event.round: event.text
+            for event in events
+            if event.action in ("wrote", "changed", "added")
+        }
         cell = []
         for number, words in rounds.items():
             cell += [small(_("Round {number}", number=number))] * (number > 1)

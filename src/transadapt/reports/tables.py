@@ -28,12 +28,16 @@ def stages_of(study: Study, kind: StageKind) -> list[Stage]:
 
 
 def synthesis_report(study: Study) -> Document:
-    blocks = _each_stage(study, [(s, synthesis_table(study, s)) for s in stages_of(study, "synthesis")])
+    blocks = _each_stage(
+        study, [(s, synthesis_table(study, s)) for s in stages_of(study, "synthesis")]
+    )
     return study.document(study.voice("Synthesis of the forward translations"), blocks)
 
 
 def committee_report(study: Study) -> Document:
-    blocks = _each_stage(study, [(s, committee_table(study, s)) for s in stages_of(study, "review")])
+    blocks = _each_stage(
+        study, [(s, committee_table(study, s)) for s in stages_of(study, "review")]
+    )
     return study.document(study.voice("Review by the expert committee"), blocks)
 
 
@@ -116,7 +120,9 @@ def _change_and_reason(study: Study, stage: Stage, segment: Segment) -> list[Par
 
 def _scale_changes(study: Study, version: str) -> list[Block]:
     _ = study.voice
-    changes = [d for d in study.historian.decisions() if (d.action, d.version) == ("rescaled", version)]
+    changes = [
+        d for d in study.historian.decisions() if (d.action, d.version) == ("rescaled", version)
+    ]
     rows = [cells(each.key, each.note, each.reason or "") for each in changes]
     table = Table(cells(_("Items"), _("New scale"), _("Reason")), rows, [2, 1, 2])
     return [Heading(_("Changed scales"), 2), table] if changes else []
@@ -134,7 +140,9 @@ def tracking_table(study: Study) -> list[Block]:
         shown = study.agreed(version, segment)
         for event in study.events(segment, version):
             if event.action == "changed" and event.before and event.text:
-                shown.append(Para(change(event.before, event.text, "").pieces, state.language, "small"))
+                shown.append(
+                    Para(change(event.before, event.text, "").pieces, state.language, "small")
+                )
         reasons = map(note, study.reasons(version, segment))
         return [*shown, *reasons, *study.lacks_reason(version, segment)]
 

@@ -238,8 +238,23 @@ class TransadaptApp(App[None]):
         body = c.lines([c.error(error), *[c.text(comfort)] * bool(comfort)])
         self.push_screen(MessageModal("That did not work", body))
 
+    def attempt(self, work: Callable[[], object], done: str = "") -> None:
+        """Do something quick; then say that it is done, or why it is not."""
+        try:
+            work()
+        except TransadaptError as error:
+            self.show_error(error)
+        else:
+            if done:
+                self.says(done)(None)
+
     def form(
-        self, title: str, fields: Sequence[Field], work: Callable[..., Any], then: Callable[[Any], object], **more: Any
+        self,
+        title: str,
+        fields: Sequence[Field],
+        work: Callable[..., Any],
+        then: Callable[[Any], object],
+        **more: Any,
     ) -> None:
         from transadapt.tui.dialogs.form import FormModal
 
@@ -255,10 +270,7 @@ class TransadaptApp(App[None]):
     def run_task(self, name: str) -> None:
         from transadapt.tui.tasks import TASKS
 
-        try:
-            TASKS[name].run(self)
-        except TransadaptError as error:
-            self.show_error(error)
+        self.attempt(lambda: TASKS[name].run(self))
 
     def action_task(self, name: str) -> None:
         if not self.read_only:

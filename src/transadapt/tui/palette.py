@@ -28,7 +28,9 @@ class Command(NamedTuple):
 def open_palette(screen: MainScreen) -> None:
     app = screen.app
     actions = [action for action in screen.available_actions if action != MENU]
-    commands = [Command(a.title, a.key_name, partial(app.run_action, a.name, screen)) for a in actions]
+    commands = [
+        Command(a.title, a.key_name, partial(app.run_action, a.name, screen)) for a in actions
+    ]
     if screen.HAS_TASKS and actions:
         listed = {action.name for action in actions}
         commands += [
@@ -59,4 +61,6 @@ def help_modal(screen: MainScreen) -> MessageModal:
         if action.key
     ]
     tail = [BLANK, (NO_LABEL, c.text(_WITHOUT_LETTERS, c.MUTED))] * (MENU in screen.ACTIONS)
-    return MessageModal("Help", [(NO_LABEL, c.text(screen.HELP_TEXT)), BLANK, *keys, *tail], wide=True)
+    return MessageModal(
+        "Help", [(NO_LABEL, c.text(screen.HELP_TEXT)), BLANK, *keys, *tail], wide=True
+    )

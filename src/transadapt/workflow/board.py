@@ -79,7 +79,9 @@ class Board:
         """A segment, and those whose findings or signals depend on it."""
         outline = self._outline
         parts = (outline.by_key[s.key] for item in segment.items for s in outline.parts[item])
-        peers = (peer for group in self.scene.phrases.get(segment.id, {}).values() for peer in group)
+        peers = (
+            peer for group in self.scene.phrases.get(segment.id, {}).values() for peer in group
+        )
         found = {each.id: each for each in (segment, *parts, *peers)}
         return [each for name, each in found.items() if name in self._segments]
 

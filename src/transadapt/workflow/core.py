@@ -126,7 +126,9 @@ class Core:
                 f"The project has several languages: {some(languages, 40)}.",
                 f"Say which, as in --lang {languages[0]}.",
             )
-        self._wanted = choose("language", (self._wanted or languages[0]).replace("_", "-"), languages)
+        self._wanted = choose(
+            "language", (self._wanted or languages[0]).replace("_", "-"), languages
+        )
         return self._wanted
 
     def _whole(self) -> Adaptation:
@@ -142,7 +144,7 @@ class Core:
             yield Journal(connection)
 
     @contextmanager
-    def _change(self) -> Iterator[Change]:
+    def _change(self, *, dry_run: bool = False) -> Iterator[Change]:
         """One transaction in this language. A use case inside another joins the outer one."""
         if self._current:
             yield self._current
@@ -155,6 +157,9 @@ class Core:
                     journal, snapshot.state, snapshot.pretest, self.by, news
                 )
                 yield change
+                if dry_run:
+                    self._forget(change)
+                    return
                 head = snapshot.head
                 if change.pretest != snapshot.pretest:
                     language = snapshot.state.language

@@ -26,7 +26,9 @@ def demo(folder: str | Path = DEMO_FOLDER) -> Project:
         if project._whole().source.instrument.id != _INSTRUMENT.stem:
             raise Refused(f"There is another project in {folder}.", "Choose another folder.")
         return project.in_language(languages[0])
-    project = Project.create(folder, _INSTRUMENT, languages, by="Coordinator", database=DATABASE_FILE)
+    project = Project.create(
+        folder, _INSTRUMENT, languages, by="Coordinator", database=DATABASE_FILE
+    )
     for name, script in scripts.items():
         source = DATA / "projects" / name
         _play(project.in_language(script["language"]), script["steps"], source)

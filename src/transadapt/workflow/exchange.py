@@ -1,19 +1,49 @@
-"""Use cases that exchange files with translators."""
+"""Use cases that exchange files with translators, or take in what a team already has."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from transadapt.errors import InputError, Refused
+from transadapt.formats.files import by_ending, write_bytes
+from transadapt.model.protocol import SOURCE
 from transadapt.text.clean import clean
+from transadapt.text.suggest import choose
 from transadapt.workflow import revising
-from transadapt.workflow.core import Core
+from transadapt.workflow.process import Process
+from transadapt.workflow.registry import WORKSHEET_WRITERS, XLIFF_WRITERS, function
 
 if TYPE_CHECKING:
+    from transadapt.workflow.backfilling import Backfilled, Entered
     from transadapt.workflow.intake import Imported
 
 
-class Exchange(Core):
+class Exchange(Process):
+    def worksheet(
+        self, version: str, output: str | Path, *, only_open: bool = False, xliff: str = ""
+    ) -> Path:
+        """Write a worksheet that shows only what the version's role may see.
+
+        With `only_open`, it holds only what is missing or stale. `.xlf` is XLIFF 1.2 and
+        `.xliff` is 2.0, unless `xliff` names the version.
+        """
+        from transadapt.workflow.assigning import assignment
+
+        path = Path(output)
+        writer = by_ending(path, WORKSHEET_WRITERS, "a worksheet")
+        if xliff and writer in XLIFF_WRITERS.values():
+            writer = XLIFF_WRITERS[choose("XLIFF version", xliff, XLIFF_WRITERS)]
+        sheet = assignment(self.state, version, only_open=only_open)
+        if not sheet.tasks:
+            raise Refused(
+                f"There is nothing for {sheet.version} to translate.",
+                "`transadapt status` shows what to do next.",
+            )
+        write_bytes(path, function(writer)(sheet))
+        return path
+
     def import_file(
         self,
         version: str,
@@ -21,24 +51,94 @@ class Exchange(Core):
         *,
         dry_run: bool = False,
         author: str = "",
+        column: str = "",
+        form: str = "",
         encoding: str = "",
         sheet: str = "",
     ) -> Imported:
-        """Take the texts of a file into a version: all of them, or none if a row is refused."""
-        from transadapt.formats.returned import read_returned_table
-        from transadapt.formats.table import Reading
+        """Take a file's texts into a version: all of them, or none if any row is refused.
+
+        The file is a worksheet, a table with the columns `key` and `text`, or a questionnaire
+        that holds the translation. A `dry_run` returns the refused rows, and raises nothing for them.
+        """
+        from transadapt.formats.incoming import read_incoming
+        from transadapt.formats.instruments import Request
         from transadapt.workflow.intake import Imported, Intake
 
         path, state = Path(file), self.state
         version = state.protocol.version(version)
-        languages = (state.language_of(version), state.language, state.source.instrument.language)
-        rows = read_returned_table(path, Reading(encoding, sheet, languages, formatting=True))
+        request = Request(state.language_of(version), form, column, encoding, sheet, True)
+        languages = (request.source, state.language, state.language_of(SOURCE))
+        rows, notes = read_incoming(path, state.outline, request, languages)
         if dry_run:
-            return Imported(version, Intake(state, revising.writable(state, version), rows).rows)
+            return Imported(
+                version, Intake(state, revising.writable(state, version), rows).rows, notes
+            )
         with self._change() as change:
             intake = Intake(change.state, revising.writable(change.state, version), rows)
-            result = Imported(version, intake.rows)
+            result = Imported(version, intake.rows, notes)
             if result.refused:
                 raise result.refusal(path)
             intake.apply(change, clean(author))
         return result
+
+    def backfill(
+        self,
+        file: str | Path,
+        columns: Mapping[str, str],
+        *,
+        dry_run: bool = False,
+        encoding: str = "",
+        sheet: str = "",
+    ) -> Backfilled:
+        """Enter a team's side-by-side table. `columns` maps versions to their headers.
+
+        Stages before the last mapped version are closed with a waiver. The last stays open,
+        for the rows that were not matched.
+        """
+        from transadapt.formats.table import Reading, heading, read_table
+        from transadapt.workflow.backfilling import Backfilled, match_rows
+
+        state = self.state
+        names = {state.protocol.version(version): name for version, name in columns.items()}
+        if set(names) <= {SOURCE}:
+            raise InputError("No version is mapped to a column.", "Give --map VERSION=COLUMN.")
+
+        def is_header(row: list[str]) -> bool:
+            cells = [cell for cell in row if cell]
+            return len(cells) > 1 and any(heading(n) in c for n in names.values() for c in cells)
+
+        reading = Reading(encoding, sheet, (state.language, state.language_of(SOURCE)), True)
+        table = read_table(Path(file), is_header, f"'{next(iter(names.values()))}'", reading)
+        mapped = {version: table.named(name) for version, name in names.items()}
+        with self._change(dry_run=dry_run) as change:
+            report, entered = match_rows(change.state, table, mapped)
+            keys = {each.segment.key for each in entered}
+            absent = [
+                s.key for s in change.state.outline.segments if s.source and s.key not in keys
+            ]
+            result = Backfilled(report, {}, [], absent)
+            for version in change.state.protocol.versions:
+                if version in mapped:
+                    self._backfill_version(version, entered, result, table.path)
+        return result
+
+    def _backfill_version(
+        self, version: str, entered: list[Entered], result: Backfilled, path: Path
+    ) -> None:
+        from transadapt.workflow.backfilling import WAIVER, cell_as_row
+        from transadapt.workflow.intake import Imported, Intake
+
+        with self._change() as change:
+            state = change.state
+            stage = state.protocol.stage_of[version]
+            for earlier in state.protocol.before(stage)[state.position :]:
+                self.close(earlier.id, waive=f"{WAIVER} ({path.name}).")
+                result.closed.append(earlier.id)
+            rows = [cell_as_row(each, version, is_agreed=bool(stage.consensus)) for each in entered]
+            intake = Intake(state, revising.writable(state, version), rows)
+            imported = Imported(version, intake.rows)
+            if imported.refused:
+                raise imported.refusal(f"{path}, {version}")
+            intake.apply(change)
+            result.versions[version] = imported.summary

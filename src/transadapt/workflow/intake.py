@@ -17,8 +17,10 @@ from transadapt.text.suggest import count
 from transadapt.workflow import revising
 from transadapt.workflow.change import Change
 from transadapt.workflow.revising import Reason
+from transadapt.workflow.structure import split_off
 
-RowOutcome = Literal["new", "changed", "omitted", "unchanged", "refused"]
+_SPLIT_REASON = "The imported questionnaire words it differently from the keys that it shared with."
+RowOutcome = Literal["new", "changed", "omitted", "unchanged", "skipped", "refused"]
 
 
 class ImportedRow(Struct, frozen=True):
@@ -32,6 +34,11 @@ class ImportedRow(Struct, frozen=True):
     stale: bool = False
     tracked: bool = False
     notes: tuple[str, ...] = ()
+
+    @property
+    def needs_a_look(self) -> bool:
+        is_split = any(note.startswith("Split") for note in self.notes)
+        return self.stale or self.tracked or self.outcome == "skipped" or is_split
 
 
 class Imported(Struct, frozen=True):
@@ -48,7 +55,7 @@ class Imported(Struct, frozen=True):
     @property
     def summary(self) -> str:
         outcomes = [row.outcome for row in self.rows]
-        order = ("new", "changed", "omitted", "unchanged", "refused")
+        order = ("new", "changed", "omitted", "unchanged", "skipped", "refused")
         parts = [f"{outcomes.count(outcome)} {outcome}" for outcome in order if outcome in outcomes]
         return ", ".join(parts) or "no texts"
 
@@ -75,6 +82,7 @@ class Planned:
     comments: list[str]
     made_from: str | None
     reaffirm: bool
+    split: str = ""
 
 
 def project_mark(state: Adaptation) -> str:
@@ -102,11 +110,14 @@ class Intake:
         for row in rows:
             if row.id:
                 self._check_owner(row.id)
-        filled = [row for row in rows if row.text or row.comments or row.omit or row.reason or row.problem]
-        self.rows = [self._consider(row) for row in filled]
+        self._is_worksheet = any(row.id for row in rows)
+        self.rows = [self._consider(row) for row in rows if not row.is_empty]
 
     def apply(self, change: Change, author: str = "") -> None:
         version = self.version
+        for row in self.planned:
+            if row.split:
+                row.segment = split_off(change, row.split, _SPLIT_REASON)
         for row in self.planned:
             if row.has_text or row.reason:
                 text = row.text if row.has_text else self.state.wording(version, row.segment)
@@ -144,9 +155,13 @@ class Intake:
 
     def _consider(self, row: Returned) -> ImportedRow:
         key = printable(row.key) or None
+        is_stray = not row.id and row.key not in self.state.outline.slots
+        if self._is_worksheet and is_stray and not RowId.was_one(row.key):
+            said = printable(" ".join(filter(None, (row.text, row.reason, *row.comments))))
+            return ImportedRow(row.place, None, "skipped", text=said, notes=("It has no id.",))
         try:
             segment = self._segment(row)
-            key = key or segment.key
+            key = key if key in self.state.outline.slots else segment.key
             planned = self._plan(row, segment)
         except TransadaptError as error:
             notes = (" ".join([error.message, *error.problems, error.remedy]).strip(),)
@@ -164,6 +179,10 @@ class Intake:
             raise InputError("It has no key or id.", "Correct or delete the row.")
         if RowId.was_one(row.key):
             raise InputError("Its id was changed.", "Copy it from the worksheet that was sent out.")
+        if row.key not in outline.slots and row.source:
+            alike = [segment for segment in outline.segments if segment.source == clean(row.source)]
+            if len(alike) == 1:
+                return alike[0]
         return outline.segment(row.key)
 
     def _plan(self, row: Returned, segment: Segment) -> Planned:
@@ -176,7 +195,7 @@ class Intake:
         origin = standing.origin(state, version, segment).text
         if row.problem:
             raise InputError(row.problem)
-        if row.doubt and is_edited and _was_no_date(text, origin):
+        if row.looks_like_date and is_edited and _was_no_date(text, origin):
             raise InputError(
                 f"'{text}' looks like a date that a spreadsheet made of a number.",
                 "Type the wording again, with ' before it.",
@@ -206,7 +225,10 @@ class Intake:
         now = state.wording(version, segment)
         if row.omit:
             revising.agreeable(state, version, "omit a text")
-            if not planned.reason and revising.outcome_of(state, version, segment, None) == "omitted":
+            if (
+                not planned.reason
+                and revising.outcome_of(state, version, segment, None) == "omitted"
+            ):
                 raise InputError("An omission needs a reason.", "Fill in the reason.")
             if is_edited and clean(row.text) != now:
                 raise InputError("It has both a text and a mark to omit it.", "Keep one of them.")
@@ -216,7 +238,9 @@ class Intake:
                 revising.written(state, version, segment)
             return
         first = self._first.setdefault(segment.id, planned)
-        if first.text != planned.text:
+        if first.text != planned.text and row.may_split:
+            planned.split = row.key
+        elif first.text != planned.text:
             shared = f" Its keys share one wording; to part them: `transadapt split {row.key}`"
             raise InputError(
                 f"{segment.key} is given twice with different texts, also in {first.place}.",
@@ -226,7 +250,9 @@ class Intake:
             revising.check_segment(state, version, segment)
         else:
             is_open = state.protocol.stage_of[version] == state.stage
-            planned.has_text = is_open or standing.current_order(state, version, segment) is not None
+            planned.has_text = (
+                is_open or standing.current_order(state, version, segment) is not None
+            )
         is_agreed = version not in state.protocol.drafts
         if row.id and is_agreed and now != planned.text and row.id.shown != shown_mark(now):
             raise Refused(
@@ -239,7 +265,7 @@ class Intake:
         state, version, segment = self.state, self.version, planned.segment
         before = state.wording(version, segment)
         outcome: revising.Outcome = "unchanged"
-        if planned.has_text and self._first[segment.id] is planned:
+        if planned.has_text and (planned.split or self._first[segment.id] is planned):
             outcome = revising.outcome_of(state, version, segment, planned.text)
         if outcome == "unchanged":
             is_renewed = planned.reaffirm and (planned.has_text or planned.reason)
@@ -252,6 +278,7 @@ class Intake:
             "Tracked changes were read as accepted." * row.tracked,
             f"With {count(said, 'comment')}." * bool(said),
             "With a reason." * bool(planned.reason),
+            f"Split from {segment.key}, which the file words differently." * bool(planned.split),
         ]
         return ImportedRow(
             place=row.place,

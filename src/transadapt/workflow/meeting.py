@@ -43,7 +43,9 @@ class Meeting(Core):
             name = choose(f"signal for {key} called", signal, [each.id for each in found])
             for each in found:
                 if each.id == name:
-                    change.record(Dismissed(segment.id, name, signal_mark(scene, segment, each), why))
+                    change.record(
+                        Dismissed(segment.id, name, signal_mark(scene, segment, each), why)
+                    )
 
     def agree(
         self,
@@ -64,7 +66,9 @@ class Meeting(Core):
         with self._change() as change:
             version = agreed_version(change.state)
             for segment in change.state.outline.select(revising.each(keys)):
-                wording = proposal(change.state, segment) if text is None else required(text, "text")
+                wording = (
+                    proposal(change.state, segment) if text is None else required(text, "text")
+                )
                 revising.check_conflict(change, version, segment, wording, replaces)
                 _settle(change, version, segment, wording, reason)
 
@@ -147,7 +151,9 @@ class Meeting(Core):
             state, done = change.state, changes(change.state)
             for each in done:
                 segment = state.outline.segment(each.key)
-                revising.write(change, agreed_version(state), segment, clean(each.after or ""), reason)
+                revising.write(
+                    change, agreed_version(state), segment, clean(each.after or ""), reason
+                )
         return done
 
     def glossary(self) -> list[GlossaryTerm]:
@@ -197,7 +203,9 @@ def proposal(state: Adaptation, segment: Segment) -> str | None:
     if text is None and state.revision(version, segment) is None:
         text = unanimous(state, segment)
         if text is None and not state.is_omitted(version, segment):
-            raise Refused(f"The drafts of {segment.key} differ.", "Adopt one, or write the wording.")
+            raise Refused(
+                f"The drafts of {segment.key} differ.", "Adopt one, or write the wording."
+            )
     return text
 
 
@@ -207,7 +215,9 @@ def _settle(
     state, stage = change.state, revising.current_stage(change.state)
     if text is None and state.revision(version, segment) is None:
         return
-    if not reason and (missing := revising.why_a_reason(change.state, change.pretest, segment, text)):
+    if not reason and (
+        missing := revising.why_a_reason(change.state, change.pretest, segment, text)
+    ):
         raise _no_reason(segment, missing)
     pending = standing.unexplained(state, version, segment).changes
     if reason and pending and text == state.wording(version, segment):

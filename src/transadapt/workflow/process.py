@@ -138,7 +138,9 @@ class Process(Core):
                 if not stages:
                     raise Refused("The protocol has no sign-off stage.", "Close its last stage.")
                 ahead = [stage for stage in stages if not state.is_closed(stage.id)]
-                raise revising.not_current(state, (ahead or stages)[0], "No verdict can be recorded")
+                raise revising.not_current(
+                    state, (ahead or stages)[0], "No verdict can be recorded"
+                )
             change.record(e.SignedOff(name, chosen, clean(note)))
 
 

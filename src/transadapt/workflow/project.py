@@ -9,7 +9,6 @@ from transadapt.workflow import creating
 from transadapt.workflow.exchange import Exchange
 from transadapt.workflow.folder import database_of, default_user, project_folder
 from transadapt.workflow.meeting import Meeting
-from transadapt.workflow.process import Process
 from transadapt.workflow.publishing import Publishing
 from transadapt.workflow.reviewing import Reviewing
 from transadapt.workflow.revising import each
@@ -17,7 +16,7 @@ from transadapt.workflow.structure import Structure
 from transadapt.workflow.wording import Wording
 
 
-class Project(Wording, Structure, Reviewing, Meeting, Process, Exchange, Publishing):
+class Project(Wording, Structure, Reviewing, Meeting, Exchange, Publishing):
     """One language of a project. Make one with `create` or `open`.
 
     Each method mirrors a command. One that writes is a single transaction: it catches up with
@@ -40,18 +39,23 @@ class Project(Wording, Structure, Reviewing, Meeting, Process, Exchange, Publish
         protocol: str | Path = "beaton",
         by: str | None = None,
         database: str | None = None,
+        source: str = "",
+        form: str = "",
+        column: str = "",
         encoding: str = "",
+        sheet: str = "",
     ) -> Self:
         """Start a project for one or more target languages.
 
-        `protocol` is a bundled name or a file. `database` is a PostgreSQL URL.
+        `protocol` is a bundled name or a file. `database` is a PostgreSQL URL. The other
+        options say how the instrument's file is read, as in `convert`.
         """
-        from transadapt.formats.instruments.yaml_file import read_instrument_yaml
+        from transadapt.formats.instruments import Request, read_instrument
         from transadapt.formats.protocol_yaml import read_protocol
 
         folder, by = Path(folder).absolute(), _user(by)
-        source = read_instrument_yaml(Path(instrument), encoding)
-        entries = creating.first_entries(source, read_protocol(protocol), each(to), by)
+        read = read_instrument(Path(instrument), Request(source, form, column, encoding, sheet))
+        entries = creating.first_entries(read.instrument, read_protocol(protocol), each(to), by)
         made = creating.create(folder, database, lambda journal: journal.append(entries))
         return cls(folder, made, None, by, False)
 

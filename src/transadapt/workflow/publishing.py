@@ -19,7 +19,9 @@ class Publishing(Reading):
         path = Path(output)
         build = function(REPORTS[choose("report", name, REPORTS)].builder)
         render = function(by_ending(path, DOCUMENT_WRITERS, "a report"))
-        write_bytes(path, render(build(Study(self.state, self._pretest, self.fingerprint, Voice(locale)))))
+        write_bytes(
+            path, render(build(Study(self.state, self._pretest, self.fingerprint, Voice(locale))))
+        )
         return path
 
     def export(self, version: str, output: str | Path, *, at: str | None = None) -> Path:

@@ -12,8 +12,12 @@ class Report(NamedTuple):
 
 REPORTS = {
     "synthesis": Report("The drafts beside their synthesis", "reports.tables:synthesis_report"),
-    "committee": Report("Back-translations, changes and reasons", "reports.tables:committee_report"),
-    "decisions": Report("Every reason, waiver and unexplained change", "reports.decisions:decisions_report"),
+    "committee": Report(
+        "Back-translations, changes and reasons", "reports.tables:committee_report"
+    ),
+    "decisions": Report(
+        "Every reason, waiver and unexplained change", "reports.decisions:decisions_report"
+    ),
     "tracking": Report("Each segment through every version", "reports.tables:tracking_report"),
 }
 DOCUMENT_WRITERS = {
@@ -24,6 +28,17 @@ DOCUMENT_WRITERS = {
 FORM_WRITERS = {
     ".docx": "reports.forms.word:form_docx",
     ".html": "reports.render.web:form_html",
+}
+XLIFF_WRITERS = {
+    "1.2": "formats.worksheets.xliff_writer:worksheet_xliff_1",
+    "2.0": "formats.worksheets.xliff_writer:worksheet_xliff_2",
+}
+WORKSHEET_WRITERS = {
+    ".docx": "formats.worksheets.grid:worksheet_docx",
+    ".xlsx": "formats.worksheets.grid:worksheet_xlsx",
+    ".csv": "formats.worksheets.grid:worksheet_csv",
+    ".xlf": XLIFF_WRITERS["1.2"],
+    ".xliff": XLIFF_WRITERS["2.0"],
 }
 
 

@@ -46,7 +46,9 @@ def reason(why: str, kinds: str | Iterable[str] = (), major: bool = False) -> Re
     return Reason(required(why, "reason"), equivalences(kinds), major)
 
 
-def optional_reason(why: str, kinds: str | Iterable[str] = (), major: bool = False) -> Reason | None:
+def optional_reason(
+    why: str, kinds: str | Iterable[str] = (), major: bool = False
+) -> Reason | None:
     if clean(why):
         return reason(why, kinds, major)
     if major or each(kinds):
@@ -84,8 +86,7 @@ def writable(state: Adaptation, name: str) -> str:
             "The source is not edited here.", "To take in a new one: `transadapt amend FILE`"
         )
     stage = state.protocol.stage_of[version]
-    segments = state.outline.segments
-    if stage != state.stage and not any(standing.current_order(state, version, s) for s in segments):
+    if stage != state.stage and version not in standing.open_versions(state):
         raise not_current(state, stage, f"{version} cannot be written")
     return version
 
@@ -153,7 +154,9 @@ def is_real_change(state: Adaptation, version: str, segment: Segment, text: str 
     """Whether a text would change the words of a wording that has been agreed."""
     before = state.wording(version, segment)
     is_agreed = before is not None or state.revision(version, segment) is not None
-    return standing.changes_need_reasons(state, version) and is_agreed and not same_words(before, text)
+    return (
+        standing.changes_need_reasons(state, version) and is_agreed and not same_words(before, text)
+    )
 
 
 def why_a_reason(state: Adaptation, pretest: Pretest, segment: Segment, text: str | None) -> str:

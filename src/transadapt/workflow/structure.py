@@ -7,13 +7,13 @@ from fnmatch import fnmatchcase
 from transadapt.errors import InputError, Refused
 from transadapt.model.entries import Added, AddedSlot, Rescaled, Split
 from transadapt.model.instrument import ITEM_TYPES, Item, ItemType, range_fault
-from transadapt.model.outline import Outline, is_glob
+from transadapt.model.outline import Outline, Segment, is_glob
 from transadapt.model.places import Place, places
 from transadapt.model.questionnaire import scaled
 from transadapt.text.clean import required
 from transadapt.text.suggest import choose, unknown
 from transadapt.workflow import revising
-from transadapt.workflow.change import new_id
+from transadapt.workflow.change import Change, new_id
 from transadapt.workflow.core import Core
 
 _ADDABLE = (
@@ -33,10 +33,8 @@ class Structure(Core):
             revising.current_stage(state)
             chosen = [key for each in revising.each(keys) for key in state.outline.matching(each)]
             for key in chosen:
-                segment = state.outline.segment(key)
-                if len(segment.slots) > 1:
-                    slot = state.outline.slots[key].id
-                    change.record(Split(segment.id, slot, f"x{new_id(4)}", why))
+                if len(state.outline.segment(key).slots) > 1:
+                    split_off(change, key, why)
                     done.append(key)
             if not done:
                 raise Refused(
@@ -101,6 +99,13 @@ class Structure(Core):
                     change.record(Rescaled(segment, version, kind, why, low, high))
                     done.append(item.id)
         return done
+
+
+def split_off(change: Change, key: str, why: str) -> Segment:
+    """Make one key a segment of its own, and return that."""
+    outline = change.state.outline
+    change.record(Split(outline.by_key[key].id, outline.slots[key].id, f"x{new_id(4)}", why))
+    return change.state.outline.by_key[key]
 
 
 def _items(outline: Outline, patterns: list[str]) -> list[Item]:

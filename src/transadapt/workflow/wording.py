@@ -126,7 +126,9 @@ class Wording(Core):
         notes = []
         for segment in state.outline.select(keys):
             if len(segment.slots) > 1:
-                notes.append(f"These keys share the wording: {some([s.key for s in segment.slots])}.")
+                notes.append(
+                    f"These keys share the wording: {some([s.key for s in segment.slots])}."
+                )
             if standing.unexplained(state, version, segment).changes:
                 command = f"transadapt explain {version} {segment.key} --why REASON"
                 notes.append(f"The change needs a reason before the stage can close: `{command}`")

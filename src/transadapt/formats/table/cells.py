@@ -91,7 +91,9 @@ def grid_sheet(name: str, grid: list[list[str]], *, shows_emphasis: bool = False
 def heading(text: str) -> str:
     """A header in the form that is compared: `Item_ID ` and `item id` are the same."""
     folded = unicodedata.normalize("NFKC", text).casefold()
-    return " ".join("".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in folded).split())
+    return " ".join(
+        "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in folded).split()
+    )
 
 
 def parse_number(text: str) -> float | None:

@@ -77,7 +77,9 @@ def _cell(cell: Element, styles: dict[str, Style]) -> str:
     paragraphs = [list(_runs(p, style, styles)) for p in cell.iterfind("{*}p")]
     if kind == "float" and "value" in attributes:
         paragraphs = [[(attributes["value"], style)]]
-    is_struck = any(traits.get("s") and text.strip() for line in paragraphs for text, traits in line)
+    is_struck = any(
+        traits.get("s") and text.strip() for line in paragraphs for text, traits in line
+    )
     comments = tuple(
         "\n".join(text for p in note.iterfind("{*}p") if (text := "".join(map(str, p.itertext()))))
         for note in cell.iterfind("{*}annotation")

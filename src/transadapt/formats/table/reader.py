@@ -97,14 +97,19 @@ class Table:
         error = unknown("column", name, filter(None, names))
         raise InputError(f"{self.path}: {error.message}", error.remedy)
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self, *, from_top: bool = False) -> Iterator[Row]:
+        """The rows under the header; `from_top` also those that sorting has put above it."""
         width = len(self.header)
         for sheet, after in self.parts:
             where = f"{sheet.name}, row" if len(self.parts) > 1 else "row"
             for number, cells in sheet.rows():
-                if number <= after or not any(cell.strip() for cell in cells):
+                if (number <= after and not from_top) or not any(cell.strip() for cell in cells):
                     continue
-                if sheet.separator and any(cell.strip() for cell in cells[width:]):
+                if (
+                    sheet.separator
+                    and number > after
+                    and any(cell.strip() for cell in cells[width:])
+                ):
                     raise InputError(
                         f"{self.path}, row {number}: there are more cells than the header has.",
                         f"Put a cell that holds '{sheet.separator}' in double quotes.",
@@ -152,8 +157,8 @@ def table_in(
     """With `join`, sheets that repeat the header are one table; without, a choice is needed."""
     table: Table | None = None
     for sheet in sheets:
-        top = list(islice(sheet.rows(), HEADER_WITHIN))
-        found = next((row for row in top if is_header([*map(heading, row[1])])), None)
+        found = header_row(sheet, is_header)
+        top = list(islice(sheet.rows(), found[0] if found else HEADER_WITHIN))
         if found is None:
             # Word tables are often cut in two at a page break.
             if table and sheet.name.startswith("table ") and _width(top) == len(table.header):
@@ -177,6 +182,11 @@ def table_in(
             "Put those names in the first row.",
         )
     return table
+
+
+def header_row(sheet: Sheet, is_header: IsHeader) -> tuple[int, list[str]] | None:
+    top = islice(sheet.rows(), HEADER_WITHIN)
+    return next((row for row in top if is_header([*map(heading, row[1])])), None)
 
 
 def _width(rows: list[tuple[int, list[str]]]) -> int:

@@ -36,7 +36,9 @@ class Paragraph:
 class WordDocument:
     def __init__(self, data: bytes, path: Path) -> None:
         package = Package(data, path, "a Word document")
-        main = next((n for n in package.names if n.startswith("word/document")), "word/document.xml")
+        main = next(
+            (n for n in package.names if n.startswith("word/document")), "word/document.xml"
+        )
         self._body = package.xml(main).find("{*}body")
 
         def part(name: str, tag: str) -> list[Element]:
@@ -98,7 +100,9 @@ class WordDocument:
         for owner in (style, element):
             if owner is not None and (number := owner.find("{*}pPr/{*}numPr")) is not None:
                 level = _get(number.find("{*}ilvl")) or "0"
-                paragraph.numbering = self._numberings.get((_get(number.find("{*}numId")), level), "")
+                paragraph.numbering = self._numberings.get(
+                    (_get(number.find("{*}numId")), level), ""
+                )
         for run in _runs(element):
             traits = self._traits(run.find("{*}rPr"))
             text = "" if "hidden" in traits else "".join(map(_characters, run))
@@ -159,7 +163,11 @@ def _characters(element: Element) -> str:
         return element.text or ""
     if name == "sym":
         is_symbol_font = _get(element, "font") == "Symbol"
-        return _SYMBOL_FONT.get(_get(element, "char").upper(), "\ufffd") if is_symbol_font else TICK_BOX
+        return (
+            _SYMBOL_FONT.get(_get(element, "char").upper(), "\ufffd")
+            if is_symbol_font
+            else TICK_BOX
+        )
     if name == "fldChar" and element.find("{*}ffData/{*}checkBox") is not None:
         return TICK_BOX
     return _CHARACTERS.get(name, "")

@@ -89,7 +89,10 @@ class _Layout:
             entry.at
             for entry in reversed(state.entries)
             if isinstance(entry, SourceSet)
-            or (isinstance(entry, Revised) and version in (entry.version, *self.later(entry.version)))
+            or (
+                isinstance(entry, Revised)
+                and version in (entry.version, *self.later(entry.version))
+            )
         )
         day = conventions.long_date(local_day(changed), self.language)
         marks = (self.instrument.id, self.language, version, wording_fingerprint(state, version))

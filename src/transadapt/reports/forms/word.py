@@ -86,7 +86,9 @@ class _Writer:
         for start in range(0, len(fields.lines), across):
             cells = []
             for _, words in fields.lines[start : start + across]:
-                cells.append(w.cell(self.words(words, Look(keep=fields.is_footer)), label, valign="bottom"))
+                cells.append(
+                    w.cell(self.words(words, Look(keep=fields.is_footer)), label, valign="bottom")
+                )
                 cells += [w.cell("", widths[1], lines=line), w.cell("", 5)]
             cells += [w.cell("", width) for width in widths[len(cells) :]]
             rows.append(w.row(cells, height=8 * self.scale))
@@ -109,11 +111,17 @@ class _Writer:
         anchor = Look(indent=self.indent, keep=True, emphasis="i")
         stem += self.words(question.low, anchor)
         if question.answer in ("choice", "multiple"):
-            return stem + self.options(question) + self.words(question.high, replace(anchor, keep=False))
+            return (
+                stem
+                + self.options(question)
+                + self.words(question.high, replace(anchor, keep=False))
+            )
         return stem + self.words(question.high, anchor) + self.blank(question)
 
     def tick_box(self) -> str:
-        font = '<w:rFonts w:ascii="Segoe UI Symbol" w:hAnsi="Segoe UI Symbol" w:cs="Segoe UI Symbol"/>'
+        font = (
+            '<w:rFonts w:ascii="Segoe UI Symbol" w:hAnsi="Segoe UI Symbol" w:cs="Segoe UI Symbol"/>'
+        )
         return f"<w:r><w:rPr>{font}{'<w:rtl/>' * self.mirrored}</w:rPr><w:t>☐</w:t></w:r>"
 
     def options(self, question: Question) -> str:
@@ -134,7 +142,12 @@ class _Writer:
         frame = w.borders(*w.ALL_SIDES, colour=_INK, size=6)
         centred = Look(align="center", keep=not is_beside)
         boxes = [
-            w.cell(w.paragraph([Piece(c.label)], self.form.language, centred), box, lines=frame, valign="center")
+            w.cell(
+                w.paragraph([Piece(c.label)], self.form.language, centred),
+                box,
+                lines=frame,
+                valign="center",
+            )
             for c in question.choices
         ]
         widths, height = [box] * len(boxes), 7 * self.scale
@@ -142,10 +155,14 @@ class _Writer:
             rows = [w.row(boxes, height=height), self.anchors(question, widths)]
             return w.table(rows, widths, mirrored=self.mirrored, centred=True, padding=(0, 0))
         small = self.form.size - 0.5
-        low = w.cell(self.words(question.low, Look(align="right", size=small)), side - 3, valign="center")
+        low = w.cell(
+            self.words(question.low, Look(align="right", size=small)), side - 3, valign="center"
+        )
         high = w.cell(self.words(question.high, Look(size=small)), side - 3, valign="center")
         row = w.row([low, w.cell("", 3), *boxes, w.cell("", 3), high], height=height)
-        return w.table([row], [side - 3, 3, *widths, 3, side - 3], mirrored=self.mirrored, padding=(0, 0))
+        return w.table(
+            [row], [side - 3, 3, *widths, 3, side - 3], mirrored=self.mirrored, padding=(0, 0)
+        )
 
     def anchors(self, question: Question, widths: list[float]) -> str:
         half, small = len(widths) // 2, self.form.size - 0.5
@@ -163,7 +180,9 @@ class _Writer:
         ends = w.borders("left", "bottom", "right", colour=_INK, size=8)
         line = w.row([w.cell(w.gap(8, keep=True), LINE_LENGTH, span=2, lines=ends)])
         rows = [line, self.anchors(question, widths)]
-        return w.gap(6, keep=True) + w.table(rows, widths, mirrored=self.mirrored, centred=True, padding=(0, 0))
+        return w.gap(6, keep=True) + w.table(
+            rows, widths, mirrored=self.mirrored, centred=True, padding=(0, 0)
+        )
 
     def blank(self, question: Question) -> str:
         is_number = question.answer == "number"
@@ -181,7 +200,10 @@ class _Writer:
             self.words(choice.words, head, self.run(f"{choice.label} " if choice.label else ""))
             for choice in grid.columns
         ]
-        header = [w.cell(w.gap(2, keep=True), first), *(w.cell(each, column, valign="bottom") for each in labels)]
+        header = [
+            w.cell(w.gap(2, keep=True), first),
+            *(w.cell(each, column, valign="bottom") for each in labels),
+        ]
         box = w.paragraph([], look=Look(align="center"), lead=self.tick_box())
         rows = [w.row(header, header=True)]
         for number, question in enumerate(grid.questions):
@@ -189,5 +211,11 @@ class _Writer:
             boxes = [w.cell(box, column, shade=shade, valign="center")] * len(grid.columns)
             rows.append(w.row([w.cell(self.stem(question, w.PLAIN), first, shade=shade), *boxes]))
         widths = [first, *[column] * len(grid.columns)]
-        table = w.table(rows, widths, lines=w.borders("bottom", "insideH"), mirrored=self.mirrored, padding=(1.2, 0.5))
+        table = w.table(
+            rows,
+            widths,
+            lines=w.borders("bottom", "insideH"),
+            mirrored=self.mirrored,
+            padding=(1.2, 0.5),
+        )
         return w.gap(6, keep=True) + table + w.gap(2)

@@ -34,7 +34,9 @@ def _block(block: d.Block, document: d.Document) -> Iterator[str]:
             yield f"![{_escape(block.caption)}](data:image/png;base64,{data})"
             yield _line(d.note(block.caption))
         case d.Flow():
-            steps = (" / ".join(", ".join(map(_line, box)) for box in boxes) for boxes in block.steps)
+            steps = (
+                " / ".join(", ".join(map(_line, box)) for box in boxes) for boxes in block.steps
+            )
             yield "\n".join(f"{number}. {step}" for number, step in enumerate(steps, 1))
         case d.Contents():
             headings = (b for b in document.blocks if isinstance(b, d.Heading) and b.level == 1)
@@ -103,5 +105,9 @@ def _form(form: Form) -> Iterator[str]:
 def _question(question: Question) -> str:
     boxes = [f"☐ {choice.label} {_inline(choice.words.pieces)}" for choice in question.choices]
     answers = [_inline(question.low.pieces), *(boxes or ["…"]), _inline(question.high.pieces)]
-    lines = (_inline(question.words.pieces), _inline(question.hint.pieces), " ".join(answers).strip())
+    lines = (
+        _inline(question.words.pieces),
+        _inline(question.hint.pieces),
+        " ".join(answers).strip(),
+    )
     return f"<b>{question.number}</b> " + "<br>".join(filter(None, lines))

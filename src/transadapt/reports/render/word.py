@@ -32,14 +32,22 @@ def document_docx(document: d.Document) -> bytes:
                 file.add(_table(block, file.width) + w.gap(6))
             case d.Figure():
                 file.add_picture(block.png, min(file.width, 165), block.caption)
-                file.add(_paragraph(d.note(block.caption), Look(align="center", after=8), _BODY_SIZE))
+                file.add(
+                    _paragraph(d.note(block.caption), Look(align="center", after=8), _BODY_SIZE)
+                )
             case d.Flow():
                 file.add(_flow(block, file.width))
             case d.Contents():
                 file.add(_contents(block, document))
             case Form():
                 file.add(form_body(block, min(file.width, width - 2 * MARGIN)))
-                file.add(_paragraph(d.small(f"{block.notice}\n{block.stamp}".strip()), Look(before=8), _BODY_SIZE))
+                file.add(
+                    _paragraph(
+                        d.small(f"{block.notice}\n{block.stamp}".strip()),
+                        Look(before=8),
+                        _BODY_SIZE,
+                    )
+                )
     footer = [Piece(f"{document.footer} · ")]
     file.set_margins(footer=w.paragraph(footer, locale, w.FOOTER, tail=w.page_numbers()))
     return file.save()
@@ -76,7 +84,9 @@ def _contents(contents: d.Contents, document: d.Document) -> str:
 def _table(table: d.Table, width: float) -> str:
     widths = [width * share / sum(table.widths) for share in table.widths]
     size = 8.5 if len(widths) > 6 else 9.5
-    looks = [Look(size=size, after=1, align="right" * table.is_numeric(n)) for n in range(len(widths))]
+    looks = [
+        Look(size=size, after=1, align="right" * table.is_numeric(n)) for n in range(len(widths))
+    ]
 
     def content(cell: d.Cell, look: Look) -> str:
         return "".join(_paragraph(para, look, size) for para in cell) or w.gap(2)

@@ -143,7 +143,9 @@ class _Ticks(SelectionList[str]):
 
 
 class Several(Field):
-    def __init__(self, name: str, label: str, options: Options, chosen: Collection[str] = ()) -> None:
+    def __init__(
+        self, name: str, label: str, options: Options, chosen: Collection[str] = ()
+    ) -> None:
         pairs = _labelled(options)
         self._order = [value for _, value in pairs]
         self.ticks = _Ticks(*((text, each, each in chosen) for text, each in pairs), compact=True)

@@ -29,7 +29,12 @@ class MessageModal(ModalScreen[int | None]):
     ]
 
     def __init__(
-        self, title: str, body: Rows | Content, buttons: Sequence[str] = ("Close",), *, wide: bool = False
+        self,
+        title: str,
+        body: Rows | Content,
+        buttons: Sequence[str] = ("Close",),
+        *,
+        wide: bool = False,
     ) -> None:
         super().__init__(classes="wide" if wide else "")
         self.heading = title
@@ -44,7 +49,10 @@ class MessageModal(ModalScreen[int | None]):
             with Horizontal(classes="buttons"):
                 for number, label in enumerate(self._buttons):
                     yield Button(
-                        c.text(label), "default" if number else "primary", id=f"b{number}", compact=True
+                        c.text(label),
+                        "default" if number else "primary",
+                        id=f"b{number}",
+                        compact=True,
                     )
 
     def action_scroll(self, lines: int) -> None:

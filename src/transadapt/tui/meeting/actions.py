@@ -27,7 +27,9 @@ _OWN: dict[Action, When] = {
     _writing("agree", "a", "Agree, and go to the next segment", "Agree"): _writable,
     _writing("adopt(1)", "1", "Adopt the first draft (2 for the second…)", "Adopt"): _has_drafts,
     _writing("edit", "e", "Edit the wording (also Enter)", "Edit"): _writable,
-    _writing("ask('judge')", "j", "Judge each equivalence, or raise a concern", "Judge"): _in_review,
+    _writing(
+        "ask('judge')", "j", "Judge each equivalence, or raise a concern", "Judge"
+    ): _in_review,
     _writing("undo", "u,ctrl+z", "Undo the last wording or judgement", "Undo"): _writable,
     _writing("ask('comment')", "c", "Comment on the segment", "Comment"): _always,
     Action("history", "h", "Show the segment's history", "History"): _always,
@@ -38,7 +40,9 @@ _OWN: dict[Action, When] = {
     _writing("mark", "space", "Mark the segment, to act on several at once"): _writable,
     _writing("ask('decide')", "d", "Agree on the marked segments, with one reason"): _writable,
     _writing("ask('omit')", "x", "Omit the segment"): _writable,
-    _writing("ask('split')", "s", "Split off one key of a shared wording"): attrgetter("shared_keys"),
+    _writing("ask('split')", "s", "Split off one key of a shared wording"): attrgetter(
+        "shared_keys"
+    ),
     _writing("ask('dismiss')", "i", "Dismiss a signal, with a reason"): attrgetter("signals"),
     _writing("ask('replace')", "R", "Replace a term throughout"): _writable,
     _writing("ask('add')", "", "Add a text that the source lacks"): _writable,

@@ -45,7 +45,9 @@ def decide(screen: MeetingScreen) -> None:
 
 def omit(screen: MeetingScreen) -> None:
     shared = screen.card.shared_keys
-    intro = f"It goes from all of these: {some(shared)}. " * bool(shared) + "Editing brings it back."
+    intro = (
+        f"It goes from all of these: {some(shared)}. " * bool(shared) + "Editing brings it back."
+    )
     work = partial(screen.project.omit, screen.card.version or "", screen.keys)
     screen.form(f"Omit {some(screen.keys)}", _decision(screen), work, intro=intro, button="Omit")
 
@@ -87,7 +89,9 @@ def rescale(screen: MeetingScreen) -> None:
         Number("max", "To", hint="As it is"),
         _why(screen),
     ]
-    screen.form("Change the scale", fields, partial(screen.project.rescale, screen.card.version or ""))
+    screen.form(
+        "Change the scale", fields, partial(screen.project.rescale, screen.card.version or "")
+    )
 
 
 def judge(screen: MeetingScreen) -> None:
@@ -114,7 +118,9 @@ def judge(screen: MeetingScreen) -> None:
 def accept_agreeing(screen: MeetingScreen) -> None:
     accept = screen.project.accept_agreeing
     if keys := accept(dry_run=True):
-        intro = f"All drafts agree to the letter on {count(len(keys), 'segment')}: {some(keys, 30)}."
+        intro = (
+            f"All drafts agree to the letter on {count(len(keys), 'segment')}: {some(keys, 30)}."
+        )
         screen.form("Accept the drafts that agree", [], accept, intro=intro, button="Accept")
     else:
         screen.app.tell("No segment is left on which all drafts agree to the letter.")
@@ -141,7 +147,10 @@ def replace(screen: MeetingScreen) -> None:
 def find(screen: MeetingScreen) -> None:
     def search(term: str) -> list[tuple[lists.Line, str]]:
         return [
-            (((f"{m.key:<6} ", "accent"), (plain(m.text), "plain"), (f" {m.version}", "muted")), m.key)
+            (
+                ((f"{m.key:<6} ", "accent"), (plain(m.text), "plain"), (f" {m.version}", "muted")),
+                m.key,
+            )
             for m in (screen.project.find(term) if term else ())
         ]
 

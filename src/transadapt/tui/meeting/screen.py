@@ -146,7 +146,9 @@ class MeetingScreen(MainScreen):
         if was_left and not self.board.left:
             self.app.tell("Every segment is settled. Press o for the overview, and the next step.")
 
-    def form(self, title: str, fields: Sequence[Field], work: Callable[..., object], **more: Any) -> None:
+    def form(
+        self, title: str, fields: Sequence[Field], work: Callable[..., object], **more: Any
+    ) -> None:
         def then(_: object) -> None:
             self.app.close_dialogs()
             self.finish()
@@ -295,6 +297,8 @@ class MeetingScreen(MainScreen):
         if pressed == 0:
             self._save(draft, conflict.revision)
         elif pressed == 1:
-            remark = f"Proposed at the same time: {draft.text}" + f" ({draft.why})" * bool(draft.why)
+            remark = f"Proposed at the same time: {draft.text}" + f" ({draft.why})" * bool(
+                draft.why
+            )
             if self.attempt(partial(self.project.comment, draft.card.key, remark)):
                 self._set_editing(False)

@@ -121,7 +121,9 @@ class _Handler(BaseHTTPRequestHandler):
         else:
             self._send(HTTPStatus.OK, self.server.view)
 
-    def _send(self, status: HTTPStatus, body: bytes = b"{}", kind: str = "application/json") -> None:
+    def _send(
+        self, status: HTTPStatus, body: bytes = b"{}", kind: str = "application/json"
+    ) -> None:
         self.send_response(status)
         self.send_header("Content-Type", f"{kind}; charset=utf-8")
         self.send_header("Content-Length", str(len(body)))

@@ -57,8 +57,12 @@ class OverviewScreen(MainScreen):
         yield BLANK
         yield from _headed("Owed", [c.text(debt) for debt in status.owed])
         blocking = summarise((f for f in project.audit() if f.blocks), limit=6)[:8]
-        yield from _headed("Findings", [c.text(status.tally), *(c.text(f, c.MUTED) for f in blocking)])
-        people = [c.text(p.name) + c.text(f" {', '.join(p.roles)}", c.MUTED) for p in project.team()]
+        yield from _headed(
+            "Findings", [c.text(status.tally), *(c.text(f, c.MUTED) for f in blocking)]
+        )
+        people = [
+            c.text(p.name) + c.text(f" {', '.join(p.roles)}", c.MUTED) for p in project.team()
+        ]
         yield from _headed("Team", people or [c.text("No one is named yet.", c.MUTED)])
 
     def _list_tasks(self) -> None:

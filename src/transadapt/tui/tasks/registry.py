@@ -36,7 +36,9 @@ class Task(NamedTuple):
 TASKS: dict[str, Task] = {}
 
 
-def task(group: str, title: str, *, writes: bool = True, when: When = lambda _: True) -> Callable[[Run], Run]:
+def task(
+    group: str, title: str, *, writes: bool = True, when: When = lambda _: True
+) -> Callable[[Run], Run]:
     """Register a function under its own name. Its docstring is its help."""
 
     def register(run: Run) -> Run:

@@ -91,5 +91,7 @@ class LineList(ScrollView, can_focus=True):
         is_cut = cell_len(middle[0]) > room > 0
         middle[0] = set_cell_size(middle[0], room - is_cut) + "…" * is_cut
         style, cursor = self.get_component_rich_style, "cursor" * (place == self.place)
-        segments = [Segment(t, style(f"line--{cursor or tone}")) for t, tone in (start, middle, end)]
+        segments = [
+            Segment(t, style(f"line--{cursor or tone}")) for t, tone in (start, middle, end)
+        ]
         return Strip(segments).adjust_cell_length(width, self.rich_style)

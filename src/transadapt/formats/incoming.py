@@ -1,0 +1,59 @@
+"""Whatever file `import` is given, as rows."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from transadapt.errors import InputError
+from transadapt.formats import returned
+from transadapt.formats.instruments import INSTRUMENT_ENDINGS, Request, read_instrument
+from transadapt.formats.instruments.translation import translated_rows
+from transadapt.formats.returned import Returned
+from transadapt.formats.table import Reading, has_columns, read_sheets, table_in
+from transadapt.formats.table.reader import IsHeader, header_row
+from transadapt.model.outline import Outline
+from transadapt.text.locales import base_language
+
+XLIFF_ENDINGS = (".xlf", ".xliff", ".sdlxliff", ".mxliff", ".mqxliff")
+IMPORT_ENDINGS = (*INSTRUMENT_ENDINGS, *XLIFF_ENDINGS)
+
+
+def read_incoming(
+    path: Path, outline: Outline, request: Request, languages: Sequence[str]
+) -> tuple[list[Returned], list[str]]:
+    """The rows, and notes on the file as a whole. `request.source` is the language wanted."""
+    ending = path.suffix.lower()
+    if ending in XLIFF_ENDINGS:
+        from transadapt.formats.worksheets.xliff_reader import read_xliff
+
+        return read_xliff(path, request.source), []
+    if request.column or ending in (".yaml", ".yml", ".json", ".md"):
+        return _from_questionnaire(path, outline, request)
+    reading = Reading(request.encoding, request.sheet, tuple(languages), formatting=True)
+    sheets = read_sheets(path, reading, returned.is_text_header)
+    try:
+        table = table_in(sheets, path, returned.is_text_header, returned.WANTED, join=True)
+    except InputError as no_table:
+        from transadapt.formats.instruments.redcap import is_redcap_header
+        from transadapt.formats.instruments.xlsform import is_xlsform
+
+        def has(is_header: IsHeader) -> bool:
+            return any(header_row(sheet, is_header) for sheet in sheets)
+
+        is_worksheet = has(has_columns(("context", "key", "id")))
+        is_print = ending in (".docx", ".txt") and not is_worksheet
+        if not (is_xlsform(sheets) or has(is_redcap_header) or is_print):
+            raise no_table from None
+        return _from_questionnaire(path, outline, request)
+    if table.column("options") is not None:
+        return _from_questionnaire(path, outline, request)
+    return returned.rows_of_table(table), []
+
+
+def _from_questionnaire(
+    path: Path, outline: Outline, request: Request
+) -> tuple[list[Returned], list[str]]:
+    converted = read_instrument(path, request)
+    found = converted.instrument.language
+    if base_language(found) != base_language(request.source):
+        raise InputError(f"{path} is in '{found}', not '{request.source}'.", "Check the file.")
+    return translated_rows(outline, converted)

@@ -1,0 +1,213 @@
+"""Making an instrument of a platform's elements, and listing all that is not carried over."""
+
+import re
+from collections import defaultdict
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from transadapt.errors import InputError
+from transadapt.formats.instruments.elements import Element, Survey
+from transadapt.formats.table import parse_number
+from transadapt.model.instrument import Field, Instrument, Item, Option, Score, Section, range_fault
+from transadapt.text.clean import clean, printable
+from transadapt.text.markup import plain
+
+_RESERVED = re.compile(r"title|instructions|footer|(field|section)\..*", re.DOTALL)
+_PART = re.compile(r"(.+)\.(hint|low|high|\d+)", re.DOTALL)
+
+
+class Converted(NamedTuple):
+    """An instrument, and what its reader should know: what was guessed, and what was left."""
+
+    instrument: Instrument
+    notes: list[str]
+    has_own_ids: bool = True
+
+
+def assemble(survey: Survey, *, as_translation: bool = False) -> Converted:
+    return _Assembler(survey, as_translation).converted()
+
+
+def _tidy(text: str) -> str:
+    return clean(printable(text))
+
+
+class _Assembler:
+    def __init__(self, survey: Survey, as_translation: bool) -> None:
+        self.survey = survey
+        self.keeps_empty = as_translation
+        self.texts = {"title": _tidy(survey.title), "citation": ""}
+        self.id = survey.id
+        self.fields: dict[str, list[Field]] = {"field": [], "footer_field": []}
+        self.sections: list[Section] = []
+        self.items: list[Item] = []
+        self.heading = Section("", ())
+        self.scores: list[Score] = []
+        self.taken: dict[str, set[str]] = defaultdict(set)
+        self.dropped: dict[str, list[str]] = defaultdict(list)
+
+    def converted(self) -> Converted:
+        for element in self.survey.elements:
+            for what in element.dropped:
+                self.dropped[f"Not carried over: {what}"].append(element.name)
+            getattr(self, f"take_{element.kind}")(element)
+        self.take_end(Element("end"))
+        if not any(section.items for section in self.sections):
+            raise InputError("No items were found.", "Check that this is the right file or form.")
+        sections = self.sections
+        if len(sections) > 1:
+            sections = [
+                replace(s, id=s.id or self.new_id("section", f"part{n}"))
+                for n, s in enumerate(sections, 1)
+            ]
+        scorable = {item.id for section in sections for item in section.items if item.range}
+        instrument = Instrument(
+            id=_tidy(self.id) or "instrument",
+            language=self.survey.language,
+            sections=tuple(sections),
+            fields=tuple(self.fields["field"]),
+            footer_fields=tuple(self.fields["footer_field"]),
+            scores=tuple(score for score in self.scores if scorable >= set(score.items)),
+            **self.texts
+            | {
+                "title": self.texts["title"]
+                or ("" if self.keeps_empty else _tidy(self.id) or "Questionnaire")
+            },
+        )
+        left = [
+            f"{what} ({len(names)}): {', '.join(filter(None, names))}."
+            for what, names in self.dropped.items()
+        ]
+        notes = [printable(note) for note in (*self.survey.notes, *left)]
+        return Converted(instrument, notes, self.survey.has_own_ids)
+
+    def new_id(self, what: str, wanted: str) -> str:
+        """The id as it is, unless it is taken or would clash with a key."""
+        taken = self.taken[what]
+        name = base = re.sub(r"[\s*?\[\]]+", "_", _tidy(wanted)) or what
+        part = _PART.fullmatch(name)
+        if what == "item" and (_RESERVED.fullmatch(name) or (part and part[1] in taken)):
+            name = base = f"{name.replace('.', '_')}_"
+        number = 1
+        while name in taken or name in self.taken[f"{what} owner"]:
+            number += 1
+            name = f"{base}_{number}"
+        taken.add(name)
+        if part := _PART.fullmatch(name):
+            self.taken[f"{what} owner"].add(part[1])
+        if wanted and name != wanted and what == "item":
+            self.dropped["Renamed, to make a key of its own"].append(f"{wanted} → {name}")
+        return name
+
+    def take_group(self, element: Element) -> None:
+        self.take_end(element)
+        name = self.new_id("section", element.extra.id or element.name)
+        self.heading = Section(name, (), _tidy(element.label), _tidy(element.hint))
+
+    def take_end(self, _: Element) -> None:
+        if self.items or self.heading.title or self.heading.intro:
+            self.sections.append(replace(self.heading, items=tuple(self.items)))
+        self.items, self.heading = [], Section("", ())
+
+    def take_calculation(self, element: Element) -> None:
+        if element.extra.score:
+            self.scores.append(element.extra.score)
+        elif not element.dropped:
+            self.dropped["Not carried over: calculations"].append(element.name)
+
+    def take_note(self, element: Element) -> None:
+        role, text = (
+            element.extra.role,
+            _tidy("\n".join(filter(None, (element.label, element.hint)))),
+        )
+        is_first = not (self.sections or self.items or self.heading.id)
+        if role == "title":
+            self.id, self.texts["citation"] = (
+                element.extra.id or self.id,
+                _tidy(element.extra.citation),
+            )
+            self.texts["title"] = text
+        elif role in ("low", "high") and self.items:
+            self.items[-1] = replace(self.items[-1], **{role: text})
+        elif role in ("instructions", "footer", "notice") or (is_first and not role):
+            role = role or "instructions"
+            self.texts[role] = "\n".join(filter(None, (self.texts.get(role), text)))
+        elif text or self.keeps_empty:
+            if self.items or not self.heading.id:
+                self.take_group(Element("group", element.name))
+            self.heading = replace(self.heading, intro=f"{self.heading.intro}\n{text}".strip())
+
+    def take_question(self, element: Element) -> None:
+        extra, text = element.extra, _tidy(element.label)
+        if not plain(text) and not self.keeps_empty:
+            text = _tidy(element.name) or "?"
+            self.dropped["No wording in this language, so the name stands for it"].append(
+                element.name
+            )
+        if extra.role in self.fields:
+            self.fields[extra.role].append(
+                Field(self.new_id("field", extra.id or element.name), text)
+            )
+            return
+        item = Item(
+            id=self.new_id("item", extra.id or element.name),
+            text=text,
+            type=extra.type or element.type,
+            options=self.options(element),
+            min=element.min,
+            max=element.max,
+            **{part: _tidy(getattr(element, part)) for part in ("low", "high", "hint")},
+            concept=_tidy(extra.concept),
+        )
+        item = _as_box(item) if item.type == "box" and item.options else item
+        if item.type not in ("choice", "multiple"):
+            item = replace(item, options=())
+        elif not item.options:
+            self.dropped["No list of options in the file, so it is a text item"].append(item.id)
+            item = replace(item, type="text")
+        if range_fault(item.type, item.min, item.max):
+            self.dropped["No usable range, so it is a number without one"].append(item.id)
+            item = replace(item, type="number", min=None, max=None)
+        self.items.append(replace(item, reverse=extra.reverse and item.range is not None))
+
+    def options(self, element: Element) -> tuple[Option, ...]:
+        """Values are the file's own; or else the codes, if all are numbers; or else 0, 1, 2…"""
+        given, extra = element.options, element.extra
+        values = [option.value for option in given]
+        if extra.values is not None and len(extra.values) == len(given):
+            values = extra.values
+        elif all(value is None for value in values):
+            values = [parse_number(option.code) for option in given]
+            if None in values:
+                values = [float(number) for number in range(len(given))]
+        codes = (
+            extra.codes
+            if extra.codes and len(extra.codes) == len(given)
+            else [o.code for o in given]
+        )
+        options = []
+        used: set[str] = set()
+        for option, value, given_code in zip(given, values, codes, strict=True):
+            text, code = _tidy(option.text), _tidy(given_code)
+            if not text and not self.keeps_empty:
+                text = code or "?"
+                self.dropped[
+                    "An option has no wording in this language, so its code stands for it"
+                ].append(f"{element.name} {code}")
+            if code in used:
+                self.dropped["A code is used twice, so the later option has none"].append(
+                    f"{element.name} {code}"
+                )
+            options.append(Option(text, value, "" if code in used else code))
+            used |= {code} if code else set()
+        return tuple(options)
+
+
+def _as_box(item: Item) -> Item:
+    """A box scale goes to a platform as options, with the anchors beside the end numbers."""
+    first, last = item.options[0], item.options[-1]
+    low, high = (option.text.partition(" ")[2] for option in (first, last))
+    return replace(
+        item, min=first.value, max=last.value, low=low or item.low, high=high or item.high
+    )

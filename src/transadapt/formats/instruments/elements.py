@@ -1,0 +1,94 @@
+"""A form as survey platforms have it: a flat list of groups, notes and questions.
+
+Each platform's reader gives such a list, and one assembler makes an instrument of it.
+"""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import msgspec
+
+from transadapt.model.instrument import ItemType, Option, Score
+
+Role = Literal[
+    "",
+    "title",
+    "instructions",
+    "intro",
+    "footer",
+    "notice",
+    "low",
+    "high",
+    "field",
+    "footer_field",
+    "record",
+]
+Kind = Literal["group", "end", "note", "question", "calculation"]
+
+
+class Extra(msgspec.Struct, omit_defaults=True):
+    """What a platform has no place for. Our exports carry it along as JSON, to be read back."""
+
+    id: str = ""
+    role: Role = ""
+    type: ItemType | None = None
+    values: list[float | None] | None = None
+    codes: list[str] | None = None
+    reverse: bool = False
+    concept: str = ""
+    score: Score | None = None
+    citation: str = ""
+    language: str = ""
+    section: str | None = None
+
+    @classmethod
+    def parse(cls, text: str) -> "Extra":
+        try:
+            return msgspec.json.decode(text, type=cls) if text else cls()
+        except (msgspec.DecodeError, UnicodeError):
+            return cls()
+
+    def __str__(self) -> str:
+        return msgspec.json.encode(self).decode() if self != Extra() else ""
+
+
+@dataclass
+class Element:
+    """`dropped` names what the platform's element had, and an instrument cannot hold."""
+
+    kind: Kind
+    name: str = ""
+    label: str = ""
+    hint: str = ""
+    type: ItemType = "text"
+    options: list[Option] = field(default_factory=list)
+    min: float | None = None
+    max: float | None = None
+    low: str = ""
+    high: str = ""
+    extra: Extra = field(default_factory=Extra)
+    dropped: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Request:
+    """How a file is to be read. With `as_translation`, texts that it lacks stay empty."""
+
+    source: str = ""
+    form: str = ""
+    column: str = ""
+    encoding: str = ""
+    sheet: str = ""
+    as_translation: bool = False
+
+
+@dataclass
+class Survey:
+    """`notes` tell what was guessed or left behind. `has_own_ids` is false if ids were made up."""
+
+    id: str
+    title: str
+    language: str
+    elements: list[Element]
+    notes: list[str] = field(default_factory=list)
+    has_own_ids: bool = True

@@ -1,0 +1,213 @@
+"""Reading a FHIR R4 Questionnaire."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from transadapt.errors import InputError
+from transadapt.formats.decoding import decode
+from transadapt.formats.files import read_bytes
+from transadapt.formats.instruments import languages
+from transadapt.formats.instruments.elements import Element, Extra, Request, Survey
+from transadapt.formats.instruments.platform_text import from_html
+from transadapt.model.instrument import Option, numeral
+from transadapt.text.markup import plain
+
+OWN_EXTENSION = "urn:transadapt:extra"
+Json = dict[str, Any]
+_READ = frozenset(
+    "translation ordinalValue itemWeight minValue maxValue questionnaire-itemControl "
+    f"questionnaire-sliderStepValue rendering-xhtml {OWN_EXTENSION}".split()
+)
+_NOT_CARRIED = {
+    "enableWhen": "branching (enableWhen)",
+    "required": "the mark 'required'",
+    "initial": "initial values",
+    "code": "the items' terminology codes",
+    "prefix": "number prefixes",
+    "maxLength": "length limits",
+}
+
+
+def fhir_survey(path: Path, request: Request) -> Survey:
+    try:
+        return _Reader(_questionnaire(path, request), request).survey(path)
+    except (
+        AttributeError,
+        TypeError,
+        KeyError,
+        ValueError,
+        OverflowError,
+        RecursionError,
+    ) as error:
+        raise InputError(
+            f"{path} is not laid out as a FHIR R4 Questionnaire is.",
+            "Check it with a FHIR validator.",
+        ) from error
+
+
+def _questionnaire(path: Path, request: Request) -> Json:
+    try:
+        resource = json.loads(decode(read_bytes(path), path, request.encoding))
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"{path}, line {error.lineno}: not valid JSON ({error.msg}).", "Correct it."
+        ) from None
+    resources = [resource, *(entry.get("resource", {}) for entry in resource.get("entry", ()))]
+    forms = [each for each in resources if each.get("resourceType") == "Questionnaire"]
+    forms = [each for each in forms if request.form in ("", each.get("id"), each.get("name"))]
+    if len(forms) != 1:
+        raise InputError(
+            f"{path} holds {len(forms)} FHIR Questionnaires.",
+            "Give a file with one, or use --form.",
+        )
+    found: Json = forms[0] | {"contained": [*forms[0].get("contained", ()), *resources]}
+    return found
+
+
+def _extensions(element: Json, name: str) -> list[Json]:
+    return [e for e in element.get("extension", ()) if e["url"].rpartition("/")[2] == name]
+
+
+def _value(element: Json, *names: str) -> Any:
+    """The value of the first extension with one of these names, whatever its type."""
+    found = (extension for name in names for extension in _extensions(element, name))
+    return next((v for each in found for key, v in each.items() if key.startswith("value")), None)
+
+
+def _number(value: Any) -> float | None:
+    return None if value is None else float(numeral(float(value)))
+
+
+def _control(item: Json) -> str:
+    concept = _value(item, "questionnaire-itemControl") or {}
+    return str(next((coding.get("code") for coding in concept.get("coding", ())), ""))
+
+
+class _Reader:
+    def __init__(self, form: Json, request: Request) -> None:
+        self.form = form
+        self.request = request
+        self.own_language = str(form.get("language", ""))
+        self.others = list(dict.fromkeys(self._languages(form)))
+        labels = list(filter(None, (self.own_language, *self.others)))
+        chosen = languages.pick(labels, request.source) if request.source else self.own_language
+        if chosen is None and self.own_language:
+            raise languages.lacks(request.source, labels)
+        self.translation = chosen if chosen != self.own_language else None
+
+    def _languages(self, item: Json) -> Iterator[str]:
+        for translation in _extensions(item.get("_text", {}), "translation"):
+            yield str(_value(translation, "lang"))
+        for child in item.get("item", ()):
+            yield from self._languages(child)
+
+    def survey(self, path: Path) -> Survey:
+        form, request = self.form, self.request
+        extra = Extra.parse(_value(form, OWN_EXTENSION) or "")
+        title = self.text(form, "title") or (form.get("title", "") * (not request.as_translation))
+        elements = [
+            Element("note", label=title, extra=Extra(extra.id, "title", citation=extra.citation))
+        ]
+        elements.append(
+            Element("note", label=str(form.get("copyright", "")), extra=Extra(role="notice"))
+        )
+        elements += (element for item in form.get("item", ()) for element in self.elements(item))
+        notes = [f"The file also has: {', '.join(self.others)}. To read one, give --source."]
+        notes *= bool(self.others) and not request.source
+        named = self.translation or self.own_language or request.source
+        language = languages.named_or_guessed(named, [e.label for e in elements], notes)
+        return Survey(
+            str(form.get("id") or form.get("name") or path.stem), "", language, elements, notes
+        )
+
+    def text(self, owner: Json, name: str) -> str:
+        """A text in the language that is read, with its emphasis if it has a rendering."""
+        text, more = owner.get(name, ""), owner.get(f"_{name}", {})
+        if self.translation:
+            translations = _extensions(more, "translation")
+            same = (t for t in translations if _value(t, "lang") == self.translation)
+            content = next((c for each in same for c in _extensions(each, "content")), {})
+            text, more = content.get("valueString", ""), content.get("_valueString", {})
+        rendered = from_html(_value(more, "rendering-xhtml") or "")
+        return rendered if rendered and text in ("", plain(rendered)) else str(text)
+
+    def elements(self, item: Json) -> Iterator[Element]:
+        kind = str(item.get("type", ""))
+        extra = Extra.parse(_value(item, OWN_EXTENSION) or "")
+        element = Element(
+            "question", str(item.get("linkId", "")), self.text(item, "text"), extra=extra
+        )
+        names = [extension["url"].rpartition("/")[2] for extension in item.get("extension", ())]
+        element.dropped = [what for name, what in _NOT_CARRIED.items() if item.get(name)]
+        is_calculated = any("calculatedExpression" in name for name in names)
+        if is_calculated or kind in ("group", "display"):
+            element.kind = (
+                "calculation" if is_calculated else "group" if kind == "group" else "note"
+            )
+            element.dropped += ["calculations"] * (is_calculated and not extra.score)
+        else:
+            self.set_answers(element, item, kind)
+        element.dropped += [
+            f"the extension {n}" for n in names if n not in _READ and not is_calculated
+        ]
+        children = []
+        for child in item.get("item", ()):
+            part = {"help": "hint", "lower": "low", "upper": "high"}.get(_control(child))
+            if part and element.kind == "question" and child.get("type") == "display":
+                setattr(element, part, self.text(child, "text"))
+            else:
+                children.append(child)
+        yield element
+        for child in children:
+            yield from self.elements(child)
+        yield from [Element("end")] * (kind == "group")
+
+    def set_answers(self, element: Element, item: Json, kind: str) -> None:
+        if kind in ("choice", "open-choice", "coding"):
+            element.type = "multiple" if item.get("repeats") else "choice"
+            element.options = list(self.options(item))
+            element.dropped += ["the free answer of an open choice"] * (kind == "open-choice")
+        elif kind == "boolean":
+            element.type = "choice"
+            wordings = ("", "") if self.request.as_translation else ("Yes", "No")
+            element.options = [Option(wordings[0], 1, "true"), Option(wordings[1], 0, "false")]
+            element.dropped.append(
+                "the type 'boolean', which now has the English options Yes and No"
+            )
+        elif kind in ("integer", "decimal", "quantity"):
+            element.type = "vas" if _control(item) == "slider" else "number"
+            element.min, element.max = (
+                _number(_value(item, end)) for end in ("minValue", "maxValue")
+            )
+        elif kind not in ("string", "text"):
+            element.dropped.append(f"the type '{kind}', which is now text")
+
+    def options(self, item: Json) -> Iterator[Option]:
+        def option(coding: Json, *weighted: Json) -> Option:
+            weights = (_value(each, "ordinalValue", "itemWeight") for each in (coding, *weighted))
+            weight = next((each for each in weights if each is not None), None)
+            return Option(
+                self.text(coding, "display"), _number(weight), str(coding.get("code", ""))
+            )
+
+        for answer in item.get("answerOption", ()):
+            if "valueCoding" in answer:
+                yield option(answer["valueCoding"], answer)
+            elif "valueInteger" in answer:
+                yield Option(str(answer["valueInteger"]), None, str(answer["valueInteger"]))
+            else:
+                yield Option(
+                    self.text(answer, "valueString"), _number(_value(answer, "ordinalValue"))
+                )
+        wanted = item.get("answerValueSet")
+        for each in self.form["contained"] if wanted else ():
+            if wanted in (f"#{each.get('id')}", each.get("url")):
+                included = (
+                    c
+                    for part in each.get("compose", {}).get("include", ())
+                    for c in part.get("concept", ())
+                )
+                yield from map(option, each.get("expansion", {}).get("contains") or included)
+                return

@@ -1,0 +1,120 @@
+"""Wordings to and from the markup of survey platforms: HTML for REDCap, Markdown for XLSForm.
+
+Where a platform has no escape for what would become an expression, an invisible word joiner
+is put into it. The text looks the same, and the joiner is taken out again on reading.
+"""
+
+import html
+import re
+from collections.abc import Callable
+from html.parser import HTMLParser
+
+from transadapt.formats.table.cells import as_wording
+from transadapt.text.markup import Span, parse
+
+JOINER = "\u2060"
+TICK_BOX = "☐"
+_EMPHASIS_OF = {"b": "b", "strong": "b", "i": "i", "em": "i", "u": "u"}
+_BLOCKS = frozenset("p div br li tr h1 h2 h3 h4 h5 h6 ul ol table hr".split())
+_OTHER_TAGS = frozenset(
+    "span font a center small big sup sub td th tbody thead img input label".split()
+)
+_KNOWN = "|".join([*_EMPHASIS_OF, *_BLOCKS, *_OTHER_TAGS])
+_LITERAL_BRACKET = re.compile(rf"<(?!/?(?:{_KNOWN})(?:\s[^<>]*)?/?>)", re.IGNORECASE)
+_UNDERLINE = '<span style="text-decoration:underline">'
+
+
+class _Reader(HTMLParser):
+    def __init__(self, block_break: str) -> None:
+        super().__init__()
+        self.block_break = block_break
+        self.spans: list[Span] = []
+        self.opened: list[tuple[str, str]] = []
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        settings = dict(attrs)
+        if tag == "input" and settings.get("type") in ("checkbox", "radio"):
+            self.handle_data(TICK_BOX)
+        elif tag == "br":
+            self.handle_data("\n")
+        elif tag in _BLOCKS:
+            self.end_block()
+        is_underlined = "underline" in (settings.get("style") or "")
+        self.opened.append((tag, "u" if is_underlined else _EMPHASIS_OF.get(tag, "")))
+
+    def handle_endtag(self, tag: str) -> None:
+        places = [place for place, (name, _) in enumerate(self.opened) if name == tag]
+        if places:
+            del self.opened[places[-1]]
+        if tag in _BLOCKS and tag != "br":
+            self.end_block()
+        elif tag in ("td", "th"):
+            self.handle_data("\t")
+
+    def end_block(self) -> None:
+        if self.spans and not self.spans[-1].text.endswith(("\n", "\t")):
+            self.spans.append(Span(self.block_break))
+
+    def handle_data(self, data: str) -> None:
+        emphases = [emphasis for _, emphasis in self.opened]
+        self.spans.append(Span(data, "".join(tag for tag in "biu" if tag in emphases)))
+
+
+def from_html(text: str, block_break: str = "\n") -> str:
+    """Emphasis and line breaks are kept, and other tags dropped. `< 1 hour` stays as it is."""
+    if "<" not in text and "&" not in text:
+        return text.replace(JOINER, "")
+    reader = _Reader(block_break)
+    # Only whole entities count: `R&D` and `a&copy` are text.
+    reader.feed(_LITERAL_BRACKET.sub("&lt;", re.sub(r"&(?!#?\w{1,8};)", "&amp;", text)))
+    reader.close()
+    return as_wording([reader.spans]).replace(JOINER, "")
+
+
+def to_html(wording: str, defuse: Callable[[str], str]) -> str:
+    parts = []
+    for span in parse(wording):
+        text = defuse(html.escape(span.text, quote=False)).replace("\n", "<br>")
+        for tag in span.emphasis:
+            text = f"<{tag}>{text}</{tag}>"
+        parts.append(text)
+    return "".join(parts)
+
+
+def from_markdown(text: str) -> str:
+    text = re.sub(r"\\([\\*_#`])|\$\{[^{}]*\}", _hidden, text)
+    text = re.sub(r"(?m)^#{1,6} +", "", text)
+    text = re.sub(r"(\*\*|__)(?=[^\s_])(.+?)(?<=[^\s_])\1", r"<b>\2</b>", text, flags=re.DOTALL)
+    text = re.sub(r"\*(?=[^\s*])([^*]+?)(?<=\S)\*", r"<i>\1</i>", text)
+    text = re.sub(r"(?<![^\W_])_(?=[^\s_])([^_]+?)(?<=\S)_(?![^\W_])", r"<i>\1</i>", text)
+    return from_html(text)
+
+
+def _hidden(found: re.Match[str]) -> str:
+    """An escaped character or a placeholder, as entities that no emphasis rule can touch."""
+    return "".join(f"&#{ord(character)};" for character in found[1] or found[0])
+
+
+def to_markdown(wording: str, placeholders: frozenset[str]) -> str:
+    """Only the `${name}` in `placeholders` stay alive."""
+
+    def escaped(found: re.Match[str]) -> str:
+        token = found[0]
+        if token in placeholders:
+            return token
+        return re.sub(r"[\\*_#`]", r"\\\g<0>", re.sub(r"[$<&\]]", rf"\g<0>{JOINER}", token))
+
+    parts = []
+    for span in parse(wording):
+        text = re.sub(
+            r"\$\{[^{}]*\}|\$(?=\{)|[\\*_#`]|<(?=\S)|&(?=\S)|\](?=\()", escaped, span.text
+        )
+        # Markdown wants its marks right beside the words.
+        core = words = text.strip()
+        for tag in reversed(span.emphasis) if core else ():
+            core = {"b": f"**{core}**", "i": f"*{core}*", "u": f"{_UNDERLINE}{core}</span>"}[tag]
+            core = core.replace("***", f"**{JOINER}*", 1)[::-1].replace("***", f"**{JOINER}*", 1)[
+                ::-1
+            ]
+        parts.append(text.replace(words, core, 1))
+    return "".join(part + JOINER * part.endswith("*") for part in parts).rstrip(JOINER)

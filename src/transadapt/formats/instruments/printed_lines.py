@@ -1,0 +1,68 @@
+"""A printed questionnaire as lines of cells, from Word or from pasted text."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from transadapt.formats.instruments.platform_text import TICK_BOX, from_html
+from transadapt.formats.table import details
+from transadapt.formats.table.cells import as_wording
+from transadapt.formats.table.word import WordDocument
+from transadapt.text.markup import Span, merge, parse, plain
+
+_BOXES = re.compile(r"[☐☑☒□▢◻❏❐❑❒○◯❍⃝\uf06f\uf071\uf0a8]|\[ ?\]|\( \)")
+
+
+class Line(NamedTuple):
+    """A paragraph, or a table's row. `numbering` is the kind that Word gives it by itself."""
+
+    cells: list[str]
+    is_heading: bool = False
+    numbering: str = ""
+
+    @property
+    def text(self) -> str:
+        return "\t".join(cell for cell in self.cells if cell)
+
+
+def _cell(wording: str) -> str:
+    """Emphasis that covers nearly all is the layout's, and no part of the wording."""
+    spans = parse(wording)
+    for tag in "biu":
+        if all(tag in span.emphasis for span in spans if any(map(str.isalpha, span.text))):
+            spans = [Span(span.text, span.emphasis.replace(tag, "")) for span in spans]
+    # A number or a box that is bold by itself would hide from the patterns.
+    spans = [span if any(map(str.isalpha, span.text)) else Span(span.text) for span in merge(spans)]
+    return re.sub(r"[ \xa0]{2,}", " ", _BOXES.sub(TICK_BOX, as_wording([spans])))
+
+
+def _is_bold(spans: list[Span]) -> bool:
+    worded = [span for span in spans if span.text.strip()]
+    return bool(worded) and all("b" in span.emphasis for span in worded)
+
+
+def lines_of_text(text: str) -> Iterator[Line]:
+    """Pasted text may hold HTML, Markdown tables, or cells parted by tabs."""
+    for raw in re.split(r"\r\n|[\r\n]", text):
+        marked = re.match(r"#{1,6} +|<h\d\b", raw)
+        line = re.sub(r"^#{1,6} +", "", raw).strip(" ")
+        if line.startswith("|") and not re.fullmatch(r"[|: -]+", line):
+            line = line.strip("|").replace("|", "\t")
+        line = re.sub(r"\*\*(.+?)\*\*", r"<b>\1</b>", line)
+        cells = [from_html(cell, " ") for cell in line.split("\t")]
+        if any(plain(cell).strip("|:- ") for cell in cells):
+            is_heading = bool(marked) or (len(cells) == 1 and _is_bold(parse(cells[0])))
+            yield Line([_cell(cell) for cell in cells], is_heading)
+
+
+def lines_of_word(document: WordDocument) -> Iterator[Line]:
+    for block in document.blocks():
+        if isinstance(block, list):
+            rows = ([_cell(details(cell).wording) for cell in row] for row in block)
+            yield from (Line(cells) for cells in rows if any(cells))
+        elif wording := as_wording([block.spans]):
+            is_heading = block.style.startswith(("heading", "title")) or _is_bold(block.spans)
+            numbering = block.numbering
+            for part in wording.split("\n"):
+                yield Line([_cell(cell) for cell in part.split("\t")], is_heading, numbering)
+                numbering = ""

@@ -1,0 +1,116 @@
+"""Reading a REDCap data dictionary."""
+
+import re
+from collections.abc import Iterator
+
+from transadapt.formats.instruments.elements import Element, Extra, Request, Survey
+from transadapt.formats.instruments.languages import named_or_guessed
+from transadapt.formats.instruments.platform_text import from_html
+from transadapt.formats.table import Table, has_columns, parse_number
+from transadapt.model.instrument import Option
+from transadapt.text.suggest import choose
+
+# Each column's header in a downloaded dictionary, by its name in REDCap's API.
+COLUMNS = {
+    "field_name": "Variable / Field Name",
+    "form_name": "Form Name",
+    "section_header": "Section Header",
+    "field_type": "Field Type",
+    "field_label": "Field Label",
+    "select_choices_or_calculations": "Choices, Calculations, OR Slider Labels",
+    "field_note": "Field Note",
+    "text_validation_type_or_show_slider_number": "Text Validation Type OR Show Slider Number",
+    "text_validation_min": "Text Validation Min",
+    "text_validation_max": "Text Validation Max",
+    "identifier": "Identifier?",
+    "branching_logic": "Branching Logic (Show field only if...)",
+    "required_field": "Required Field?",
+    "custom_alignment": "Custom Alignment",
+    "question_number": "Question Number (surveys only)",
+    "matrix_group_name": "Matrix Group Name",
+    "matrix_ranking": "Matrix Ranking?",
+    "field_annotation": "Field Annotation",
+}
+OWN_ANNOTATION = "transadapt:"
+is_redcap_header = has_columns(
+    *((n, COLUMNS[n]) for n in ("field_name", "field_type", "field_label"))
+)
+_FIXED = {"yesno": "1, Yes | 0, No", "truefalse": "1, True | 0, False"}
+_NOT_CARRIED = {
+    "branching_logic": "branching logic",
+    "required_field": "the mark 'required'",
+    "identifier": "the mark 'identifier'",
+    "matrix_ranking": "ranking",
+    "question_number": "custom question numbers",
+}
+
+
+def redcap_survey(table: Table, request: Request) -> Survey:
+    columns = {name: table.column(header, name) for name, header in COLUMNS.items()}
+    fields = [{name: row.text(column) for name, column in columns.items()} for row in table.rows()]
+    forms = list(dict.fromkeys(field["form_name"] for field in fields))
+    notes = []
+    if request.form:
+        forms = [choose("form", request.form, forms)]
+    elif len(forms) > 1:
+        notes.append(
+            f"All {len(forms)} forms were taken. To take one, give --form: {', '.join(forms)}."
+        )
+    elements: list[Element] = []
+    for form in forms:
+        elements += [Element("group", form)] * (len(forms) > 1)
+        elements += (e for field in fields if field["form_name"] == form for e in _elements(field))
+    own = next((element.extra.language for element in elements if element.extra.language), "")
+    source = own if own and request.as_translation else request.source or own
+    language = named_or_guessed(source, [element.label for element in elements], notes)
+    return Survey(forms[0] if len(forms) == 1 else table.path.stem, "", language, elements, notes)
+
+
+def _elements(field: dict[str, str]) -> Iterator[Element]:
+    name, kind, annotation = (
+        field["field_name"],
+        field["field_type"].lower(),
+        field["field_annotation"],
+    )
+    annotation, _, own = annotation.partition(OWN_ANNOTATION)
+    extra = Extra.parse(own)
+    if extra.role == "record":
+        return
+    if extra.section is not None:
+        yield (
+            Element("group", extra.section, from_html(field["section_header"]))
+            if extra.section
+            else Element("end")
+        )
+    elif field["section_header"]:
+        yield Element("group", name, from_html(field["section_header"]))
+    label, hint = from_html(field["field_label"]), from_html(field["field_note"])
+    element = Element("question", name, label, hint, extra=extra)
+    element.dropped = [what for column, what in _NOT_CARRIED.items() if field[column]]
+    element.dropped += ["action tags and annotations"] * bool(annotation.strip() and not own)
+    _set_answers(element, kind, field)
+    yield element
+
+
+def _set_answers(element: Element, kind: str, field: dict[str, str]) -> None:
+    choices = _FIXED.get(kind, field["select_choices_or_calculations"])
+    validation = field["text_validation_type_or_show_slider_number"]
+    low, high = (parse_number(field[f"text_validation_{end}"]) for end in ("min", "max"))
+    if kind in ("radio", "dropdown", "checkbox", *_FIXED):
+        element.type = "multiple" if kind == "checkbox" else "choice"
+        pairs = (choice.partition(",") for choice in re.split(r"\|", choices) if choice.strip())
+        element.options = [
+            Option(from_html(text.strip()), None, code.strip()) for code, _, text in pairs
+        ]
+    elif kind == "slider":
+        labels = [from_html(label.strip()) for label in choices.split("|")]
+        element.type, element.min, element.max = "vas", low or 0, 100 if high is None else high
+        element.low, element.high = labels[0], labels[-1] if len(labels) > 1 else ""
+        element.dropped += [f"the middle label '{label}'" for label in labels[1:-1] if label]
+    elif kind == "text" and validation.startswith(("integer", "number")):
+        element.type, element.min, element.max = "number", low, high
+    elif kind in ("descriptive", "calc"):
+        element.kind = "note" if kind == "descriptive" else "calculation"
+        element.dropped += ["calculations"] * (kind == "calc" and not element.extra.score)
+    elif kind not in ("text", "notes") or validation:
+        element.dropped.append(f"the type '{validation or kind}', which is now text")

@@ -1,0 +1,154 @@
+"""Reading an instrument from a simple spreadsheet, or from one column of any table."""
+
+import re
+
+from transadapt.errors import InputError
+from transadapt.formats.instruments.elements import Element, Extra, Request, Role, Survey
+from transadapt.formats.instruments.languages import named_or_guessed, tag_of
+from transadapt.formats.returned import cell_problem
+from transadapt.formats.table import Row, Table, details, has_columns, heading, parse_number
+from transadapt.model.instrument import ITEM_TYPES, Option
+
+_TEXT = ("text", "question", "item text", "wording")
+_COLUMNS = "section type options values min max low high hint concept reverse".split()
+is_simple_header = has_columns(_TEXT)
+_ROLES: dict[str, Role] = {
+    "title": "title",
+    "instructions": "instructions",
+    "footer": "footer",
+    "notice": "notice",
+}
+# Keys such as `q1.2` or `Q1_CHOICE2`, and `Q1_PROMPT`, belong to the item that they begin with.
+_PART = re.compile(
+    r"(?P<item>.+?)(?:[._-](?:choice|option|answer|response)[._-]?(?P<option>\d+)"
+    r"|\.(?P<place>\d+)|[._-](?P<part>hint|low|high)|[._-](?P<stem>prompt|question|text))",
+    re.IGNORECASE,
+)
+
+
+def spreadsheet_survey(table: Table, request: Request) -> Survey:
+    reader = _Reader(table, request)
+    problems = []
+    for row in table.rows():
+        try:
+            reader.take(row)
+        except InputError as error:
+            problems.append(f"{row.place}: {error.sentence}")
+    if problems:
+        raise InputError(f"{table.path} cannot be read:", "Correct these rows.", problems)
+    notes: list[str] = []
+    header = table.header[reader.text] if request.column else ""
+    named = request.source or reader.language or (len(header) == 2 and tag_of(header)) or ""
+    language = named_or_guessed(named, [element.label for element in reader.elements], notes)
+    used = {reader.text, reader.id, *reader.columns.values()}
+    if unused := [name for n, name in enumerate(table.header) if name and n not in used]:
+        notes.append(f"Not carried over: the columns {', '.join(unused)}.")
+    title = table.above[0] if table.above and not request.as_translation else ""
+    return Survey(table.path.stem, title, language, reader.elements, notes, reader.id is not None)
+
+
+class _Reader:
+    def __init__(self, table: Table, request: Request) -> None:
+        self.text = table.named(request.column) if request.column else table.column(*_TEXT) or 0
+        self.id = table.column("id", "key", "item id", "variable")
+        self.columns = {name: None if request.column else table.column(name) for name in _COLUMNS}
+        self.ids = {row.text(self.id) for row in table.rows()}
+        self.elements: list[Element] = []
+        self.items: dict[str, Element] = {}
+        self.language = self.section = ""
+        self.keeps_empty = request.as_translation
+
+    def take(self, row: Row) -> None:
+        name, cell = row.text(self.id), row.get(self.text)
+        if problem := cell_problem(cell):
+            raise InputError(problem)
+        found = details(cell)
+        # A row that is emphasised from end to end is the table's style, not the wording's.
+        is_uniform = len({span.emphasis for line in found.paragraphs for span in line}) == 1
+        text = cell.strip() if is_uniform else found.wording
+        if not text and not self.keeps_empty:
+            if name and name not in (*_ROLES, "language") and self.columns["options"] is not None:
+                raise InputError(f"'{name}' has no text.", "Fill it in, or delete the row.")
+        elif name == "language":
+            self.language = text
+        elif name in _ROLES:
+            self.elements.append(Element("note", label=text, extra=Extra(role=_ROLES[name])))
+        elif name.startswith("field."):
+            role: Role = "footer_field" if self.items else "field"
+            self.elements.append(Element("question", name[6:], text, extra=Extra(role=role)))
+        elif heading_of := re.fullmatch(r"section\.(.+)\.(title|intro)", name):
+            self.take_heading(heading_of[1], heading_of[2], text)
+        else:
+            self.take_item(row, name or f"q{len(self.items) + 1}", text)
+
+    def take_heading(self, name: str, part: str, text: str) -> None:
+        last = self.elements[-1] if self.elements else None
+        if not last or (last.kind, last.name) != ("group", name):
+            self.elements.append(Element("group", name))
+        setattr(self.elements[-1], "label" if part == "title" else "hint", text)
+
+    def item(self, name: str) -> Element:
+        if name not in self.items:
+            self.items[name] = Element("question", name)
+            self.elements.append(self.items[name])
+        return self.items[name]
+
+    def take_item(self, row: Row, name: str, text: str) -> None:
+        cells = {column: row.text(number) for column, number in self.columns.items()}
+        if cells["section"] not in ("", self.section):
+            self.section = cells["section"]
+            self.elements.append(
+                Element("group", heading(self.section).replace(" ", "_"), self.section)
+            )
+        part = _PART.fullmatch(name) if not any(cells.values()) else None
+        if part and (part["place"] or part["part"]) and part["item"] not in self.ids:
+            part = None
+        item = self.item(part["item"] if part else name)
+        if part and (part["option"] or part["place"]):
+            item.type = "choice"
+            item.options.append(Option(text, None, part["option"] or ""))
+        elif part and part["part"]:
+            setattr(item, part["part"].lower(), text)
+        elif item.label:
+            raise InputError(f"The id '{name}' is used twice.", "Give each item its own.")
+        else:
+            item.label = text
+            _set_answers(item, cells, row.get(self.columns["options"]))
+
+
+def _set_answers(item: Element, cells: dict[str, str], options_cell: str) -> None:
+    if problem := cell_problem(options_cell):
+        raise InputError(problem)
+    texts, values = (_listed(cells[name]) for name in ("options", "values"))
+    if values and len(values) != len(texts):
+        raise InputError(
+            f"There are {len(texts)} options but {len(values)} values.", "Give one for each."
+        )
+    item.options += [Option(text) for text in texts]
+    if values:
+        unscored = ("null", "n/a", "na", "-")
+        item.extra.values = [None if v.lower() in unscored else _number(v) for v in values]
+    item.min, item.max = (_number(cells[end]) if cells[end] else None for end in ("min", "max"))
+    item.low, item.high, item.hint = (
+        cells[part] or getattr(item, part) for part in ("low", "high", "hint")
+    )
+    item.extra.concept = cells["concept"]
+    if heading(cells["reverse"]) not in ("", "yes", "no", "x", "true", "false", "1", "0"):
+        raise InputError(f"reverse is '{cells['reverse']}'.", "Write yes or no.")
+    item.extra.reverse = heading(cells["reverse"]) in ("yes", "x", "true", "1")
+    usual = "choice" if item.options else "text" if item.max is None else "box"
+    kinds = [kind for kind in ITEM_TYPES if kind == (cells["type"].lower() or usual)]
+    if not kinds:
+        raise InputError(f"There is no type '{cells['type']}'.", f"Use: {', '.join(ITEM_TYPES)}.")
+    item.type = kinds[0]
+
+
+def _listed(cell: str) -> list[str]:
+    return [part.strip() for part in re.split(r"[|\n]", cell) if part.strip()]
+
+
+def _number(text: str) -> float:
+    number = parse_number(text)
+    if number is None:
+        raise InputError(f"'{text}' is not a number.", "Separate values with |.")
+    return number

@@ -1,0 +1,163 @@
+"""Reading an XLSForm, as ODK, KoboToolbox and SurveyCTO use them."""
+
+import re
+from collections import defaultdict
+from pathlib import Path
+
+from transadapt.errors import InputError
+from transadapt.formats.instruments import languages
+from transadapt.formats.instruments.elements import Element, Extra, Request, Survey
+from transadapt.formats.instruments.platform_text import from_markdown
+from transadapt.formats.table import Row, Sheet, Table, has_columns, heading, parse_number, table_in
+from transadapt.model.instrument import Option
+
+OWN_COLUMN = "transadapt"
+_TRANSLATED = re.compile(r"(label|hint)\s*(?::{1,2}\s*(.+))?", re.IGNORECASE)
+_UNSEEN = frozenset(
+    "start end today deviceid phonenumber username email audit simserial subscriberid hidden "
+    "start-geopoint background-audio xml-external csv-external".split()
+)
+_RANGE = re.compile(
+    r"\. *>= *(-?[\d.]+) +and +\. *<= *(-?[\d.]+)|\. *>= *(-?[\d.]+)|\. *<= *(-?[\d.]+)"
+)
+# Columns that say nothing which an instrument would miss.
+_CARRIED = ("type", "name", "appearance", "parameters", "constraint", OWN_COLUMN)
+_NAMES = {"relevant": "branching (relevant)", "calculation": "calculations"}
+
+
+def is_xlsform(sheets: list[Sheet]) -> bool:
+    return any(sheet.name.strip().lower() == "survey" for sheet in sheets)
+
+
+def xlsform_survey(sheets: list[Sheet], path: Path, request: Request) -> Survey:
+    by_name = {sheet.name.strip().lower(): sheet for sheet in sheets}
+
+    def table(name: str, *columns: str) -> Table:
+        groups = [(column,) for column in columns]
+        return table_in(
+            [by_name[name]], path, has_columns(*groups), f"the columns {', '.join(columns)}"
+        )
+
+    survey = table("survey", "type", "name")
+    settings = _settings(by_name.get("settings"))
+    labels = list(_text_columns(survey, "label"))
+    label = _chosen_language(labels, request.source, settings.get("default language", ""))
+    has_choices = "choices" in by_name and any(any(row) for _, row in by_name["choices"].rows())
+    reader = _Reader(
+        survey, label, _choices(table("choices", "name"), label) if has_choices else {}
+    )
+    elements = [element for row in survey.rows() if (element := reader.element(row))]
+    notes = [
+        f"The language '{label}' was read. To read another, give --source: {', '.join(labels)}."
+    ]
+    notes *= len(labels) > 1 and not request.source
+    language = languages.tag_of(label) if label else None
+    language = language or languages.named_or_guessed(
+        request.source, [e.label for e in elements], notes
+    )
+    is_own_title = not request.as_translation or len(labels) == 1
+    title = settings.get("form title", "") * is_own_title
+    return Survey(settings.get("form id") or path.stem, title, language, elements, notes)
+
+
+def _settings(sheet: Sheet | None) -> dict[str, str]:
+    rows = [row for _, row in sheet.rows() if any(row)] if sheet else []
+    return (
+        dict(zip(map(heading, rows[0]), map(str.strip, rows[1]), strict=False)) if rows[1:] else {}
+    )
+
+
+def _text_columns(table: Table, kind: str) -> dict[str, int]:
+    """The label or hint columns, by their language; that of a plain `label` is empty."""
+    found = ((_TRANSLATED.fullmatch(name), column) for column, name in enumerate(table.header))
+    return {(match[2] or "").strip(): n for match, n in found if match and match[1].lower() == kind}
+
+
+def _column_in(table: Table, kind: str, language: str) -> int | None:
+    columns = _text_columns(table, kind)
+    label = languages.pick([name for name in columns if name], language) if language else ""
+    return columns.get(label) if label is not None else None
+
+
+def _chosen_language(labels: list[str], wanted: str, default: str) -> str:
+    if not labels:
+        raise InputError("The sheet 'survey' has no column 'label'.", "Add one.")
+    named = [label for label in labels if label]
+    if not wanted:
+        return (default and languages.pick(named, default)) or labels[0]
+    found = languages.pick(named, wanted)
+    unnamed = [label for label in labels if not label or not languages.tag_of(label)]
+    if found is None and len(unnamed) != 1:
+        raise languages.lacks(wanted, labels)
+    return unnamed[0] if found is None else found
+
+
+def _choices(table: Table, language: str) -> dict[str, list[Option]]:
+    lists: dict[str, list[Option]] = defaultdict(list)
+    owner, name = table.column("list_name"), table.column("name")
+    label = _column_in(table, "label", language)
+    label = table.column("label") if label is None else label
+    for row in table.rows():
+        if row.text(name):
+            lists[row.text(owner)].append(
+                Option(from_markdown(row.text(label)), None, row.text(name))
+            )
+    return lists
+
+
+class _Reader:
+    def __init__(self, table: Table, language: str, choices: dict[str, list[Option]]) -> None:
+        self.choices = choices
+        self.columns = {name: table.column(name) for name in _CARRIED}
+        self.columns |= {kind: _column_in(table, kind, language) for kind in ("label", "hint")}
+        self.others = {
+            column: _NAMES.get(kind, f"the column '{kind}'")
+            for column, name in enumerate(table.header)
+            if (kind := name.partition(":")[0].strip().lower()) not in (*self.columns, "")
+        }
+
+    def element(self, row: Row) -> Element | None:
+        cells = {name: row.text(column) for name, column in self.columns.items()}
+        words = re.sub(r"^(begin|end|select)[ _]+", r"\1_", cells["type"]).split()
+        if not words:
+            return None
+        label, hint = from_markdown(cells["label"]), from_markdown(cells["hint"])
+        element = Element(
+            "question", cells["name"], label, hint, extra=Extra.parse(cells[OWN_COLUMN])
+        )
+        if not cells[OWN_COLUMN]:
+            element.dropped = list(dict.fromkeys(w for n, w in self.others.items() if row.text(n)))
+        self._set_kind(element, words, cells)
+        return element
+
+    def _set_kind(self, element: Element, words: list[str], cells: dict[str, str]) -> None:
+        kind, constraint = words[0].lower(), cells["constraint"]
+        if kind.startswith(("begin_", "end_")):
+            element.kind = "group" if kind.startswith("begin_") else "end"
+            element.dropped += ["the repeating of groups"] * (kind == "begin_repeat")
+        elif kind == "calculate" or kind in _UNSEEN:
+            element.kind = "calculation"
+            element.dropped += ["fields that no one sees"] * (kind != "calculate")
+        elif kind == "note":
+            element.kind = "note"
+        elif kind in ("select_one", "select_multiple", "rank"):
+            element.type = "choice" if kind == "select_one" else "multiple"
+            element.options = self.choices.get(words[1], []) if words[1:] else []
+            element.dropped += ["the extra option 'other'"] * ("or_other" in words)
+            element.dropped += ["ranking"] * (kind == "rank")
+        elif kind == "range":
+            given = dict(re.findall(r"(\w+) *= *(-?[\d.]+)", cells["parameters"]))
+            element.type = "vas"
+            element.min, element.max = (
+                parse_number(given.get("start", "1")),
+                parse_number(given.get("end", "10")),
+            )
+        elif kind in ("integer", "int", "decimal"):
+            element.type = "number"
+            if ends := _RANGE.fullmatch(constraint):
+                element.min = parse_number(ends[1] or ends[3] or "")
+                element.max = parse_number(ends[2] or ends[4] or "")
+                constraint = ""
+        elif kind != "text":
+            element.dropped.append(f"the type '{kind}', which is now text")
+        element.dropped += ["constraints"] * bool(constraint)

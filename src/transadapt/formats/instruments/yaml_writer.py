@@ -1,0 +1,86 @@
+"""Writing an instrument as YAML, as a person would: a scale that several items share stands once."""
+
+import textwrap
+from collections import Counter
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from transadapt.formats.yaml_tree import dump_yaml
+from transadapt.model.instrument import Instrument, Item, Option, Score
+
+Data = dict[str, object]
+
+
+def _number(value: float | None) -> float | None:
+    return int(value) if value is not None and value == int(value) else value
+
+
+def _filled(data: Data) -> Data:
+    return {name: value for name, value in data.items() if value not in ("", None, [], (), {})}
+
+
+def _scale(item: Item) -> Data:
+    values = tuple(_number(option.value) for option in item.options)
+    uncoded = replace(
+        item, options=tuple(Option(option.text, option.value) for option in item.options)
+    )
+    return _filled(
+        {
+            "type": "" if item.type == "choice" else item.type,
+            "options": [option.text for option in item.options],
+            "values": () if values == tuple(range(len(values))) else values,
+            "codes": () if item.codes == uncoded.codes else item.codes,
+            "min": _number(item.min),
+            "max": _number(item.max),
+        }
+    )
+
+
+def _score(score: Score, scorable: tuple[str, ...]) -> Data:
+    return _filled(
+        {
+            "method": score.method,
+            "items": () if score.items == scorable else score.items,
+            "min_answered": score.min_answered,
+            "bands": {_number(bound): label for bound, label in score.bands},
+        }
+    )
+
+
+def instrument_yaml(instrument: Instrument, notes: Iterable[str] = ()) -> bytes:
+    """`notes` stand at the top as comments."""
+    scales = {item.id: _scale(item) for item in instrument.items}
+    uses = Counter(repr(scale) for scale in scales.values() if "options" in scale)
+    names = {shape: f"scale{n}" for n, shape in enumerate((s for s in uses if uses[s] > 1), 1)}
+
+    def item_data(item: Item) -> Data:
+        name = names.get(repr(scales[item.id]))
+        data: Data = {"id": item.id, "text": item.text, "hint": item.hint, "concept": item.concept}
+        data |= {"scale": name} if name else scales[item.id]
+        return _filled(data | {"low": item.low, "high": item.high, "reverse": item.reverse or None})
+
+    sections = [
+        _filled(
+            {"id": s.id, "title": s.title, "intro": s.intro, "items": [*map(item_data, s.items)]}
+        )
+        for s in instrument.sections
+    ]
+    scorable = tuple(item.id for item in instrument.items if item.range)
+    data: Data = {
+        **{
+            name: getattr(instrument, name)
+            for name in ("id", "title", "language", "citation", "notice")
+        },
+        "fields": {field.id: field.text for field in instrument.fields},
+        "instructions": instrument.instructions,
+        "scales": {names[repr(scale)]: scale for scale in scales.values() if repr(scale) in names},
+        **({"sections": sections} if instrument.sections[0].id else sections[0]),
+        "footer": instrument.footer,
+        "footer_fields": {field.id: field.text for field in instrument.footer_fields},
+        "scores": {score.name: _score(score, scorable) for score in instrument.scores},
+    }
+    comments = [
+        f"# {line}\n" for note in notes for line in textwrap.wrap(note, 98, subsequent_indent="  ")
+    ]
+    return ("".join(comments) + dump_yaml(_filled(data))).encode()

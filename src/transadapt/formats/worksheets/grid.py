@@ -1,0 +1,120 @@
+"""Worksheets as tables: XLSX, DOCX and CSV."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from transadapt.formats.table.delimited import write_csv
+from transadapt.formats.worksheets.worksheet import Task, Worksheet
+from transadapt.text.diff import Piece
+from transadapt.text.markup import parse
+
+
+class Column(NamedTuple):
+    """`width` is in letters. Only a column with a `language` holds wordings, with emphasis."""
+
+    name: str
+    width: float
+    content: Callable[[Task], str]
+    language: str = ""
+    is_input: bool = False
+
+    def pieces(self, task: Task) -> list[Piece]:
+        text = self.content(task)
+        return [Piece(*span) for span in parse(text)] if self.language else [Piece(text)]
+
+
+def columns(sheet: Worksheet) -> list[Column]:
+    def draft(index: int) -> Callable[[Task], str]:
+        return lambda t: "\n» ".join((t.drafts[index].text, *t.drafts[index].comments))
+
+    wide = 34 if sheet.drafts else 48
+    found = [Column("key", 14, lambda task: task.key)] * (not sheet.is_blind)
+    found += [
+        Column("context", 28, lambda task: task.context),
+        Column(
+            "original" if sheet.is_blind else "source",
+            wide,
+            lambda t: t.original,
+            sheet.original_language,
+        ),
+        *(
+            Column(name, wide, draft(n), language)
+            for n, (name, language) in enumerate(sheet.drafts)
+        ),
+        Column("text", wide + 4, lambda task: task.text, sheet.language, True),
+    ]
+    if sheet.is_consensus:
+        found.append(Column("reason", 28, lambda _: "", is_input=True))
+        found.append(Column("omit", 8, lambda task: "x" * task.is_omitted, is_input=True))
+    found.append(Column("comment", 20 if sheet.is_consensus else 30, lambda _: "", is_input=True))
+    return [*found, Column("id", 12, lambda task: str(task.id))]
+
+
+def worksheet_csv(sheet: Worksheet) -> bytes:
+    """The brief has a column of its own, so that the header is the first row."""
+    shown = columns(sheet)
+    rows = [[*(column.content(task) for column in shown), ""] for task in sheet.tasks]
+    if rows:
+        rows[0][-1] = f"{sheet.title}. {sheet.aim} {sheet.how}"
+    return write_csv([[*(column.name for column in shown), "brief"], *rows])
+
+
+def worksheet_xlsx(sheet: Worksheet) -> bytes:
+    from transadapt.formats.excel_writer import CELL, HEADER, ExcelFile, row_height
+
+    file, shown = ExcelFile(), columns(sheet)
+    grid = file.book.add_worksheet(sheet.version[:31])
+    widths = [column.width for column in shown]
+    quiet = CELL | {"font_color": "#5F6670", "font_size": 9}
+    looks = {"id": quiet | {"text_wrap": False, "shrink": True}, "key": quiet, "context": quiet}
+    to_fill_in = CELL | {"bg_color": "#FFFBE6"}
+    grid.write_string(0, 0, sheet.title, file.format({"bold": True, "font_size": 13}))
+    grid.write_string(1, 0, sheet.aim)
+    grid.write_string(2, 0, sheet.how)
+    for number, column in enumerate(shown):
+        grid.set_column(number, number, column.width)
+        grid.write_string(3, number, column.name, file.format(HEADER))
+    for row, task in enumerate(sheet.tasks, 4):
+        for number, column in enumerate(shown):
+            look = to_fill_in if column.is_input else looks.get(column.name, CELL)
+            file.write(grid, (row, number), column.pieces(task), look, column.language)
+        grid.set_row(
+            row, row_height([column.content(task) for column in shown[:-1]], widths[:-1], 2)
+        )
+    grid.freeze_panes(4, 0)
+    grid.autofilter(3, 0, 3 + len(sheet.tasks), len(shown) - 1)
+    grid.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+    grid.set_landscape()
+    grid.fit_to_pages(1, 0)
+    grid.repeat_rows(3)
+    return file.save()
+
+
+def worksheet_docx(sheet: Worksheet) -> bytes:
+    from transadapt.formats import word_writer as w
+
+    script_language = sheet.original_language if sheet.is_blind else sheet.language
+    file = w.WordFile(sheet.title, script_language, (297, 210), 14, 10.5)
+    shown = columns(sheet)
+    shares = [max(column.width, 20 if column.name == "id" else 10) for column in shown]
+    widths = [file.width * share / sum(shares) for share in shares]
+    quiet = w.Look(size=8.5, colour=w.GREY)
+    looks = {"id": w.Look(size=6, colour=w.GREY), "key": quiet, "context": quiet}
+
+    def cell(column: Column, width: float, task: Task) -> str:
+        content = w.paragraph(column.pieces(task), column.language, looks.get(column.name, w.PLAIN))
+        return w.cell(content, width, shade="FFFBE6" * column.is_input)
+
+    header = (
+        w.cell(w.paragraph([Piece(column.name, "b")]), width, shade=w.SHADE)
+        for column, width in zip(shown, widths, strict=True)
+    )
+    rows = [w.row(header, header=True)]
+    for task in sheet.tasks:
+        cells = (cell(column, width, task) for column, width in zip(shown, widths, strict=True))
+        rows.append(w.row(cells, whole=len(task.original) < 400))
+    file.add(w.paragraph([Piece(sheet.title)], "en", w.Look(style="Heading1")))
+    file.add(w.paragraph([Piece(f"{sheet.aim} {sheet.how}")], "en", w.Look(after=8)))
+    file.add(w.table(rows, widths, lines=w.FULL_GRID))
+    file.set_margins(footer=w.paragraph([], look=w.FOOTER, tail=w.page_numbers()))
+    return file.save()

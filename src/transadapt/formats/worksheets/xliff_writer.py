@@ -1,0 +1,80 @@
+"""Worksheets as XLIFF 1.2 and 2.0, for translators who use CAT tools."""
+
+from collections.abc import Iterator
+from xml.sax.saxutils import escape, quoteattr
+
+from transadapt.formats.worksheets.worksheet import Task, Worksheet
+from transadapt.text.markup import parse
+
+# Our own notes begin with this, so that they are not taken for the translator's comments.
+OWN_NOTE = "Context: "
+_PROLOGUE = '<?xml version="1.0" encoding="UTF-8"?>\n'
+_TYPES = {"b": "bold", "i": "italic", "u": "underlined"}
+
+
+def _inline(wording: str, opening: str, closing: str) -> str:
+    """Each tag's id begins with its letter, since some tools keep nothing else of a tag."""
+    parts = []
+    used = dict.fromkeys("biu", 0)
+    for span in parse(wording):
+        xml = escape(span.text)
+        for tag in span.emphasis:
+            used[tag] += 1
+            xml = opening.format(id=f"{tag}{used[tag]}", tag=tag, type=_TYPES[tag]) + xml + closing
+        parts.append(xml)
+    return "".join(parts)
+
+
+def _notes(sheet: Worksheet, task: Task) -> Iterator[str]:
+    yield escape(OWN_NOTE + task.context)
+    for (name, _), draft in zip(sheet.drafts, task.drafts, strict=True):
+        yield escape(f"{OWN_NOTE}{name}: {' » '.join((draft.text, *draft.comments))}")
+
+
+def _brief(sheet: Worksheet) -> str:
+    aim = "Agree on the wording. Begin a note with 'Reason:' to say why."
+    return escape(f"{sheet.title}. {aim if sheet.is_consensus else sheet.aim} Put doubts in notes.")
+
+
+def worksheet_xliff_1(sheet: Worksheet) -> bytes:
+    def inline(wording: str) -> str:
+        return _inline(wording, '<g id="{id}" ctype="{type}">', "</g>")
+
+    units = []
+    for task in sheet.tasks:
+        name = f" resname={quoteattr(task.key)}" * bool(task.key)
+        state = "translated" if task.text else "needs-translation"
+        notes = "".join(f"<note>{note}</note>" for note in _notes(sheet, task))
+        units.append(
+            f'<trans-unit id="{task.id}"{name} xml:space="preserve">\n'
+            f"  <source>{inline(task.original)}</source>\n"
+            f'  <target state="{state}">{inline(task.text)}</target>\n  {notes}\n</trans-unit>\n'
+        )
+    return (
+        f'{_PROLOGUE}<xliff version="1.2" xmlns="urn:oasis:names:tc:xliff:document:1.2">\n'
+        f'<file original="worksheet" datatype="plaintext" '
+        f'source-language="{sheet.original_language}" target-language="{sheet.language}">\n'
+        f"<header><note>{_brief(sheet)}</note></header>\n"
+        f"<body>\n{''.join(units)}</body>\n</file>\n</xliff>\n"
+    ).encode()
+
+
+def worksheet_xliff_2(sheet: Worksheet) -> bytes:
+    def inline(wording: str) -> str:
+        return _inline(wording, '<pc id="{id}" type="fmt" subType="xlf:{tag}">', "</pc>")
+
+    units = []
+    for task in sheet.tasks:
+        name = f" name={quoteattr(task.key)}" * bool(task.key)
+        target = f"\n    <target>{inline(task.text)}</target>" * bool(task.text)
+        notes = "".join(f"<note>{note}</note>" for note in _notes(sheet, task))
+        units.append(
+            f'<unit id="{task.id}"{name} xml:space="preserve">\n  <notes>{notes}</notes>\n'
+            f'  <segment state="{"translated" if task.text else "initial"}">\n'
+            f"    <source>{inline(task.original)}</source>{target}\n  </segment>\n</unit>\n"
+        )
+    return (
+        f'{_PROLOGUE}<xliff version="2.0" xmlns="urn:oasis:names:tc:xliff:document:2.0" '
+        f'srcLang="{sheet.original_language}" trgLang="{sheet.language}">\n<file id="worksheet">\n'
+        f"<notes><note>{_brief(sheet)}</note></notes>\n{''.join(units)}</file>\n</xliff>\n"
+    ).encode()

@@ -1,0 +1,181 @@
+"""Tasks that start or open a project."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from transadapt.errors import InputError
+from transadapt.model.protocol import Protocol
+from transadapt.text.locales import language_name, language_tag, tag_named
+from transadapt.tui import content as c
+from transadapt.tui.dialogs.fields import File, Line, One
+from transadapt.tui.dialogs.message import MessageModal
+from transadapt.tui.tasks.exchange import hint_fields
+from transadapt.tui.tasks.registry import TASKS, Task, task
+from transadapt.workflow.demo import DEMO_FOLDER, demo
+from transadapt.workflow.project import Project
+
+if TYPE_CHECKING:
+    from transadapt.tui.app import TransadaptApp
+    from transadapt.workflow.converting import Conversion
+
+
+def ways_in(app: TransadaptApp) -> list[Task]:
+    names = ("open_demo", "new_project", "open_project", "restore", "template")
+    return [TASKS[n] for n in names if n in TASKS and not (TASKS[n].writes and app.read_only)]
+
+
+def open_recent(app: TransadaptApp, folder: Path, language: str) -> None:
+    app.attempt(
+        lambda: app.open_project(Project.open(folder, language, by=app.by, read_only=app.read_only))
+    )
+
+
+@task("Project", "Open a project", writes=False)
+def open_project(app: TransadaptApp) -> None:
+    """Choose its folder."""
+
+    def work(folder: Path) -> Project:
+        return Project.open(folder, by=app.by, read_only=app.read_only)
+
+    def then(project: Project) -> None:
+        app.attempt(lambda: app.open_project(project))
+
+    app.form("Open a project", [File("folder", "Folder", Path.cwd())], work, then, button="Open")
+
+
+@task("Project", "Try the demo", when=lambda _: False)
+def open_demo(app: TransadaptApp) -> None:
+    """A Danish committee meeting to hold, and a finished Thai adaptation."""
+    folder = File("folder", "Keep it in", Path.cwd(), value=str(Path.cwd() / DEMO_FOLDER))
+    app.form(
+        "Try the demo", [folder], demo, app.open_project, intro=open_demo.__doc__, button="Open"
+    )
+
+
+@task("Project", "Write a spreadsheet template", writes=False, when=lambda _: False)
+def template(app: TransadaptApp) -> None:
+    """To type in a questionnaire that is in no other file."""
+    from transadapt.workflow.converting import write_template
+
+    output = File("output", "Save it as", Path.cwd(), (".xlsx", ".csv"), "questionnaire.xlsx")
+    app.form(
+        "A template", [output], write_template, app.says("The template is written."), button="Write"
+    )
+
+
+@task("Project", "Start a new project")
+def new_project(app: TransadaptApp) -> None:
+    """From a questionnaire in Word, Excel, REDCap, XLSForm, FHIR or YAML."""
+    _Wizard(app).ask_instrument()
+
+
+def instrument_fields(start: Path) -> list[Any]:
+    from transadapt.formats.instruments import INSTRUMENT_ENDINGS
+
+    return [
+        File("file", "Questionnaire", start, INSTRUMENT_ENDINGS),
+        Line("source", "Its language", hint="Such as en, if the file does not say or has several"),
+        Line("form", "Form", hint="Only for a REDCap dictionary with several"),
+        Line("column", "Column", hint="Only to read one column of a table"),
+        *hint_fields(),
+    ]
+
+
+class _Wizard:
+    """Each step opens over the one before, so that Esc goes back. Nothing is made until the last."""
+
+    def __init__(self, app: TransadaptApp) -> None:
+        self.app = app
+        self.reading: dict[str, Any] = {}
+
+    def ask_instrument(self) -> None:
+        from transadapt.workflow.converting import convert
+
+        def work(file: Path, **reading: str) -> Conversion:
+            self.file, self.reading = file, reading
+            return convert(file, None, **reading)
+
+        fields, title = instrument_fields(Path.cwd()), "New project, 1 of 4: the questionnaire"
+        self.app.form(
+            title, fields, work, self.review, intro=new_project.__doc__, button="Next", stays=True
+        )
+
+    def review(self, conversion: Conversion) -> None:
+        rows = [(c.text(""), c.text(conversion.summary, "bold"))]
+        rows += [
+            (c.text("Note", c.WARNING), c.text(note[:400], c.WARNING)) for note in conversion.notes
+        ]
+        rows += [
+            (
+                c.text(key, c.ACCENT),
+                c.lines([c.wording(text), *[c.text(more[:300], c.MUTED)] * bool(more)]),
+            )
+            for key, text, more in conversion.outline[:500]
+        ]
+        modal = MessageModal(
+            "New project, 2 of 4: is this right?", rows, ("Next", "Back"), wide=True
+        )
+        self.app.push_screen(
+            modal, lambda pressed: self.ask_plan(conversion) if pressed == 0 else None
+        )
+
+    def ask_plan(self, conversion: Conversion) -> None:
+        from transadapt.formats.bundled import bundled_names
+        from transadapt.formats.protocol_yaml import read_protocol
+
+        def work(to: str, protocol: str, own: Path | None, folder: Path) -> Protocol:
+            self.languages = [
+                tag_named(name) or language_tag(name) for name in to.split(",") if name.strip()
+            ]
+            if not self.languages:
+                raise InputError("No target language was given.", "Name one, such as Danish or da.")
+            self.protocol, self.folder = own or protocol, folder
+            return read_protocol(self.protocol)
+
+        here = Path.cwd()
+        protocols = {name: read_protocol(name).title for name in bundled_names("protocols")}
+        fields = [
+            Line("to", "Into", hint="Such as Danish, or da, th, pt-BR"),
+            One("protocol", "Protocol", protocols, "beaton"),
+            File("own", "Or your own", here, (".yaml", ".yml"), optional=True),
+            File("folder", "Project folder", here, value=str(here / Path(conversion.id).name)),
+        ]
+        title = "New project, 3 of 4: languages and protocol"
+        self.app.form(title, fields, work, self.ask_team, button="Next", stays=True)
+
+    def ask_team(self, protocol: Protocol) -> None:
+        app = self.app
+
+        def work(**names: str) -> Project:
+            by = names["coordinator"] or app.by
+            project = Project.create(
+                self.folder,
+                self.file,
+                self.languages,
+                protocol=self.protocol,
+                by=by,
+                **self.reading,
+            )
+            project = project.in_language(self.languages[0])
+            for role, name in names.items():
+                if name:
+                    project.add_member(name, role)
+            return project
+
+        hints = {
+            v: "Back-translator" if protocol.is_back(v) else "Forward translator"
+            for v in protocol.drafts
+        }
+        fields = [Line("coordinator", "Coordinator", hint="Your name")]
+        fields += [Line(version, version, hint=hint) for version, hint in hints.items()]
+        intro = f"The team for {language_name(self.languages[0])}. Names and details can be added later."
+        app.form(
+            "New project, 4 of 4: the team",
+            fields,
+            work,
+            app.open_project,
+            intro=intro,
+            button="Start",
+        )
