@@ -9,12 +9,21 @@ from typing import TYPE_CHECKING
 from transadapt.errors import Conflict, InputError, Refused, StorageError, TransadaptError
 
 if TYPE_CHECKING:
+    from transadapt.workflow.converting import convert
     from transadapt.workflow.project import Project
 
-__all__ = ["Conflict", "InputError", "Project", "Refused", "StorageError", "TransadaptError"]
+__all__ = [
+    "Conflict",
+    "InputError",
+    "Project",
+    "Refused",
+    "StorageError",
+    "TransadaptError",
+    "convert",
+]
 
 # Loaded on first use, so that a command pays only for the libraries that it needs.
-_HOMES = {"Project": "transadapt.workflow.project"}
+_HOMES = {"Project": "transadapt.workflow.project", "convert": "transadapt.workflow.converting"}
 
 
 def __getattr__(name: str) -> object:

@@ -98,7 +98,8 @@ def inconsistent_phrase(scene: Scene, segment: Segment) -> Iterator[Sighting]:
             w for w in first if all(w in other for other in rest) and not _holds(own or "", w)
         ]
         if len("".join(lacking)) >= 5:
-            message = f"“{phrase}” is rendered with {quoted(lacking)} in {', '.join(texts)}, but not here."
+            others = ", ".join(texts)
+            message = f"“{phrase}” is rendered with {quoted(lacking)} in {others}, but not here."
             yield Sighting(message, 1 if has_reason(scene, segment) else 2)
             return
 

@@ -51,17 +51,6 @@ class Group(click.Group):
                 formatter.write_dl([(n, self.commands[n].get_short_help_str(64)) for n in known])
 
 
-def options(*decorators: Callable[[F], F]) -> Callable[[F], F]:
-    """Several options as one decorator."""
-
-    def decorate(function: F) -> F:
-        for decorator in reversed(decorators):
-            function = decorator(function)
-        return function
-
-    return decorate
-
-
 def _remember(ctx: click.Context, parameter: click.Parameter, value: str | None) -> None:
     if value is not None:
         ctx.meta[f"transadapt.{parameter.name}"] = value

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import click
 
@@ -14,14 +14,18 @@ from transadapt.cli.output import bold, columns, dim, print_json, say, warn
 if TYPE_CHECKING:
     from transadapt.workflow.converting import Conversion
 
-instrument_options: Any = group.options(
-    click.option(
+
+def instrument_options(function: group.F) -> group.F:
+    source = click.option(
         "--source", default="", metavar="LANG", help="The language to read, or the file's."
-    ),
-    click.option("--form", default="", metavar="NAME", help="One form of a REDCap dictionary."),
-    click.option("--column", default="", metavar="NAME", help="The column of a table to read."),
-    group.file_hints,
-)
+    )
+    form = click.option(
+        "--form", default="", metavar="NAME", help="One form of a REDCap dictionary."
+    )
+    column = click.option(
+        "--column", default="", metavar="NAME", help="The column of a table to read."
+    )
+    return source(form(column(group.file_hints(function))))
 
 
 @cli.command()
@@ -70,9 +74,8 @@ def init(
     )
     print_conversion(convert(instrument, None, **reading))
     say(f"Started {project.folder} for {', '.join(project.languages)}.")
-    say(
-        f"{bold('Next:')} Go to that folder. {project.in_language(project.languages[0]).next_step()}"
-    )
+    step = project.in_language(project.languages[0]).next_step()
+    say(f"{bold('Next:')} Go to that folder. {step}")
 
 
 @cli.command()

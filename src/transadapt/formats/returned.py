@@ -2,10 +2,9 @@
 
 import re
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import NamedTuple
 
-from transadapt.formats.table import Reading, Row, Table, details, has_columns, heading, read_table
+from transadapt.formats.table import Row, Table, details, has_columns, heading
 from transadapt.formats.table.delimited import unprotect
 
 _ROW_ID = re.compile(r"w([0-9a-f]{4})([0-9a-f]{4})-(\w+)-([0-9a-f]*)-([0-9a-f]*)([pq])")

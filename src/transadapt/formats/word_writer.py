@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from xml.sax.saxutils import escape
 
 import docx
+from docx.enum.section import WD_ORIENTATION
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm
@@ -219,7 +220,7 @@ class WordFile:
         self._section.top_margin, self._section.bottom_margin = Mm(margin), Mm(margin + 2)
         self._section.header_distance = self._section.footer_distance = Mm(9)
         if page[0] > page[1]:
-            self._section._sectPr.pgSz.set(qn("w:orient"), "landscape")
+            self._section.orientation = WD_ORIENTATION.LANDSCAPE
         self.width = page[0] - 2 * margin
         properties = self._document.core_properties
         properties.title, properties.author, properties.comments = title[:250], "", ""
@@ -279,7 +280,8 @@ def _styles(language: str, size: float) -> str:
         '<w:style w:type="paragraph" w:default="1" w:styleId="Normal">'
         '<w:name w:val="Normal"/><w:qFormat/></w:style>'
         '<w:style w:type="paragraph" w:styleId="Footer"><w:name w:val="footer"/><w:pPr>'
-        f'<w:jc w:val="center"/></w:pPr><w:rPr><w:color w:val="{GREY}"/>{sized(8)}</w:rPr></w:style>'
+        f'<w:jc w:val="center"/></w:pPr><w:rPr><w:color w:val="{GREY}"/>{sized(8)}</w:rPr>'
+        "</w:style>"
         + heading("Title", 1.8, 0, "")
         + heading("heading 1", 1.4, 320, '<w:outlineLvl w:val="0"/>')
         + heading("heading 2", 1.15, 220, '<w:outlineLvl w:val="1"/>')

@@ -136,7 +136,9 @@ def parse_yaml(text: str, path: Path) -> Node:
             path, yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
         ).root()
     except yaml.MarkedYAMLError as error:
-        mark = error.context_mark if "scanning" in (error.context or "") else None
+        # A quote that is never closed shows only at the end of the file.
+        is_unclosed = any(word in (error.context or "") for word in ("quoted", "simple key"))
+        mark = error.context_mark if is_unclosed else None
         mark = mark or error.problem_mark
         line = mark.line + 1 if mark else 1
         has_tab = "\t" in "".join(text.splitlines()[line - 1 : line + 1])

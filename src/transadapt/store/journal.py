@@ -45,7 +45,8 @@ class Journal:
     def find(self, fingerprint: str) -> int | None:
         """The number of the entry whose hash begins with a fingerprint."""
         begins = journal.c.hash.startswith(fingerprint, autoescape=True)
-        return self.connection.scalar(select(func.min(journal.c.seq)).where(begins))
+        seq: int | None = self.connection.scalar(select(func.min(journal.c.seq)).where(begins))
+        return seq
 
     def entries(self, language: str, after: int = 0, until: int | None = None) -> list[Entry]:
         """What one language reads: its own entries, and the whole project's."""

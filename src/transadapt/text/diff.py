@@ -27,12 +27,12 @@ def word_diff(before: str, after: str) -> list[Piece]:
     pieces: list[Piece] = []
     removed: list[Token] = []
     added: list[Token] = []
-    blocks = Indel.opcodes(old, new).as_list()
-    for index, (action, old_start, old_end, new_start, new_end) in enumerate(blocks):
-        gone, come = old[old_start:old_end], new[new_start:new_end]
+    blocks = Indel.opcodes(old, new)
+    for index, block in enumerate(blocks):
+        gone, come = old[block.src_start : block.src_end], new[block.dest_start : block.dest_end]
         # A lone space between two changes would cut one changed phrase into confetti.
         bridge = 0 < index < len(blocks) - 1 and all(_text(token).isspace() for token in gone)
-        if action != "equal" or bridge:
+        if block.tag != "equal" or bridge:
             removed += gone
             added += come
         else:
@@ -50,6 +50,8 @@ def mark_departures(wording: str, others: Sequence[str]) -> list[Piece]:
     for other in others:
         edits = Indel.editops(own_words, _word_positions(_tokens(other))[1])
         differing |= {positions[edit.src_pos] for edit in edits if edit.tag == "delete"}
+    # The space between two marked words is marked too, so that a phrase reads as one.
+    differing |= {n + 1 for n in differing if n + 2 in differing and _text(own[n + 1]).isspace()}
     runs = groupby(enumerate(own), key=lambda pair: pair[0] in differing)
     return [
         piece

@@ -24,8 +24,8 @@ def unknown(what: str, name: str, known: Iterable[str], remedy: str = "") -> Inp
     choices = list(known)
     match = nearest(name, choices)
     hint = f"Did you mean '{match}'?" if match else ""
-    if not remedy and choices:
-        remedy = f"Choose from: {some(choices, 12)}."
+    if not remedy:
+        remedy = f"Choose from: {some(choices, 12)}." if choices else "There are none yet."
     return InputError(f"There is no {what} '{name}'.", f"{hint} {remedy}".strip())
 
 

@@ -12,7 +12,7 @@ from transadapt.text.diff import Piece, word_diff
 from transadapt.text.markup import parse
 from transadapt.text.words import breakable
 
-MUTED = "$text-muted"
+MUTED = "$foreground 62%"
 GOOD = "$text-success"
 BAD = "$text-error"
 WARNING = "$text-warning"

@@ -13,14 +13,15 @@ from transadapt.workflow.project import Project
 
 def event_rows(events: Iterable[Event]) -> Iterator[tuple[Content, Content]]:
     for event in events:
-        meeting = f", at the meeting of {event.meeting}" if event.meeting else ""
-        parts = [c.text(f"{describe(event)}{meeting} · {local_time(event.at)}", c.MUTED)]
+        parts = []
         if event.before:
             parts.append(c.change(event.before, event.text))
         elif event.text:
             parts.append(c.wording(event.text))
         if said := remark(event):
             parts.append(c.text(f"» {said}", f"{c.ACCENT} italic"))
+        when = f"meeting of {event.meeting}" if event.meeting else local_time(event.at)
+        parts.append(c.text(f"{describe(event)} · {when}", c.MUTED))
         yield c.text(event.version, "bold"), c.lines(parts)
 
 

@@ -59,7 +59,7 @@ class Exchange(Process):
         """Take a file's texts into a version: all of them, or none if any row is refused.
 
         The file is a worksheet, a table with the columns `key` and `text`, or a questionnaire
-        that holds the translation. A `dry_run` returns the refused rows, and raises nothing for them.
+        that holds the translation. A `dry_run` returns refused rows like the others.
         """
         from transadapt.formats.incoming import read_incoming
         from transadapt.formats.instruments import Request

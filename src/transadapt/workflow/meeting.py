@@ -60,7 +60,7 @@ class Meeting(Core):
         """Settle segments in the current stage: on a text, or else on the wording as it stands.
 
         Where there is none yet, that is the text on which all drafts agree. In a review, it
-        judges all four equivalences ok. A change, an open concern or a reported problem needs `why`.
+        judges all four equivalences ok. A change, a concern or a reported problem needs `why`.
         """
         reason = revising.optional_reason(why, kinds, major)
         with self._change() as change:

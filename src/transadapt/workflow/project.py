@@ -78,6 +78,10 @@ class Project(Wording, Structure, Reviewing, Meeting, Exchange, Publishing):
         """The same project, for another of its languages."""
         return type(self)(self.folder, self._database, language, self.by, self.read_only)
 
+    def disconnect(self) -> None:
+        """Close the connections to a PostgreSQL server. They are made again if needed."""
+        self._database.close()
+
     def _with_a_language(self, preferred: str | None) -> Self:
         """This object if its language is settled; or else the preferred one, or the first."""
         if self._wanted:

@@ -109,7 +109,7 @@ def split_off(change: Change, key: str, why: str) -> Segment:
 
 
 def _items(outline: Outline, patterns: list[str]) -> list[Item]:
-    found = {}
+    found: dict[str, Item] = {}
     for pattern in patterns:
         matched = {name: item for name, item in outline.items.items() if fnmatchcase(name, pattern)}
         if not matched:

@@ -157,7 +157,9 @@ class _Assembler:
             options=self.options(element),
             min=element.min,
             max=element.max,
-            **{part: _tidy(getattr(element, part)) for part in ("low", "high", "hint")},
+            low=_tidy(element.low),
+            high=_tidy(element.high),
+            hint=_tidy(element.hint),
             concept=_tidy(extra.concept),
         )
         item = _as_box(item) if item.type == "box" and item.options else item

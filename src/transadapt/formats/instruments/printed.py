@@ -60,12 +60,13 @@ class _Reader:
         text = line.text
         if self.take_grid_row(line) or self.take_numbered(line):
             return
-        listed = _LISTED_OPTION.fullmatch(text)
+        listed, item = _LISTED_OPTION.fullmatch(text), self.open_item
         if TICK_BOX in text or _numbers_in(text):
             self.take_answers(text)
-        elif self.open_item and not self.pending and (listed or line.numbering):
+        elif item and (listed or line.numbering) and (item.type == "text" or not self.pending):
             value = float(listed[1]) if listed and listed[1] else None
-            _add_options(self.open_item, [Option(listed[2] if listed else text, value)])
+            self.complete_stem(item)
+            _add_options(item, [Option(listed[2] if listed else text, value)])
         elif _RULE.search(text):
             self.take_rule(text)
         elif len([cell for cell in line.cells if cell]) > 1:
@@ -90,13 +91,14 @@ class _Reader:
         is_first = not self.elements and not self.pending and len(line.text) <= 2 * _SHORT
         is_subtitle = len(line.text) <= _SHORT / 2 and not line.text.endswith((".", "?", ":"))
         is_subtitle &= ": " not in self.title and not _SECTION.fullmatch(line.text)
+        is_subtitle &= not line.is_heading
         return is_first and (not self.title or is_subtitle)
 
     def is_section(self, line: Line) -> bool:
         found = _SECTION.fullmatch(line.text)
         is_next = found and found[1] in (None, chr(ord("A") + self.sections))
         is_short = len(line.text) <= _SHORT and not line.text.endswith(("?", "."))
-        return bool(is_next or (line.is_heading and is_short))
+        return bool(is_next or ((line.is_heading or line.is_bold) and is_short))
 
     def take_section(self, text: str) -> None:
         self.flush()
@@ -173,12 +175,16 @@ class _Reader:
         self.open_item = None
         return True
 
+    def complete_stem(self, item: Element) -> None:
+        """Prose between an item's number and its answers is the rest of its text."""
+        item.label, self.pending = " ".join([item.label, *self.pending]), []
+
     def answered_item(self, text: str) -> tuple[Element, str]:
         """The item that some answers belong to: the open one, or one without a number."""
         stem, answers = _stem_and_answers(text)
         item = self.open_item
         if item and item.type == "text" and (self.pending or not stem):
-            item.label, self.pending = " ".join([item.label, *self.pending]), []
+            self.complete_stem(item)
         elif stem and (not item or stem.endswith(("?", ":")) or self.pending):
             return self.start_item(stem), answers
         elif self.pending or not item:

@@ -18,6 +18,7 @@ class Line(NamedTuple):
 
     cells: list[str]
     is_heading: bool = False
+    is_bold: bool = False
     numbering: str = ""
 
     @property
@@ -51,8 +52,8 @@ def lines_of_text(text: str) -> Iterator[Line]:
         line = re.sub(r"\*\*(.+?)\*\*", r"<b>\1</b>", line)
         cells = [from_html(cell, " ") for cell in line.split("\t")]
         if any(plain(cell).strip("|:- ") for cell in cells):
-            is_heading = bool(marked) or (len(cells) == 1 and _is_bold(parse(cells[0])))
-            yield Line([_cell(cell) for cell in cells], is_heading)
+            is_bold = len(cells) == 1 and _is_bold(parse(cells[0]))
+            yield Line([_cell(cell) for cell in cells], bool(marked), is_bold)
 
 
 def lines_of_word(document: WordDocument) -> Iterator[Line]:
@@ -61,8 +62,10 @@ def lines_of_word(document: WordDocument) -> Iterator[Line]:
             rows = ([_cell(details(cell).wording) for cell in row] for row in block)
             yield from (Line(cells) for cells in rows if any(cells))
         elif wording := as_wording([block.spans]):
-            is_heading = block.style.startswith(("heading", "title")) or _is_bold(block.spans)
+            is_heading, is_bold = block.style.startswith("heading"), _is_bold(block.spans)
             numbering = block.numbering
             for part in wording.split("\n"):
-                yield Line([_cell(cell) for cell in part.split("\t")], is_heading, numbering)
+                yield Line(
+                    [_cell(cell) for cell in part.split("\t")], is_heading, is_bold, numbering
+                )
                 numbering = ""

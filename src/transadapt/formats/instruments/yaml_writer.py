@@ -1,4 +1,4 @@
-"""Writing an instrument as YAML, as a person would: a scale that several items share stands once."""
+"""Writing an instrument as YAML, as a person would: a shared scale stands once."""
 
 import textwrap
 from collections import Counter

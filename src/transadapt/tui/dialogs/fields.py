@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from rich.segment import Segment
 from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 from textual.content import Content
 from textual.strip import Strip
@@ -129,6 +130,48 @@ class One(Field):
     @property
     def value(self) -> str:
         return str(self.select.value)
+
+
+class _Switch(Widget, can_focus=True):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("right,space", "turn(1)"),
+        Binding("left", "turn(-1)"),
+        Binding("down", "app.focus_next"),
+        Binding("up", "app.focus_previous"),
+        Binding("enter", "screen.submit"),
+    ]
+
+    def __init__(self, labels: Sequence[str], place: int) -> None:
+        super().__init__(classes="switch")
+        self.auto_links = False
+        self.labels = labels
+        self.place = place
+
+    def render(self) -> Content:
+        shown = [
+            c.text(f"(x) {label}", "bold") if n == self.place else c.text(f"( ) {label}", c.MUTED)
+            for n, label in enumerate(self.labels)
+        ]
+        return Content("   ").join(
+            [c.link(e, f"turn({n - self.place})") for n, e in enumerate(shown)]
+        )
+
+    def action_turn(self, step: int) -> None:
+        self.place = (self.place + step) % len(self.labels)
+        self.refresh()
+
+
+class Switch(Field):
+    """One of a few options, all on one line."""
+
+    def __init__(self, name: str, label: str, options: Mapping[str, str], value: str) -> None:
+        self._values = list(options)
+        self.switch = _Switch(list(options.values()), self._values.index(value))
+        super().__init__(name, label, self.switch)
+
+    @property
+    def value(self) -> str:
+        return self._values[self.switch.place]
 
 
 class _Ticks(SelectionList[str]):

@@ -25,7 +25,7 @@ class FormModal(ModalScreen[None]):
     With `stays`, the form remains under whatever `then` opens, so that Esc there leads back.
     """
 
-    AUTO_FOCUS = "Input, Select, TextArea, SelectionList, Checkbox, #submit"
+    AUTO_FOCUS = "Input, Select, TextArea, SelectionList, Checkbox, .switch, #submit"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "cancel"),
         Binding("ctrl+s", "submit"),

@@ -12,7 +12,7 @@ from transadapt.model.instrument import ITEM_TYPES
 from transadapt.text.markup import plain
 from transadapt.text.suggest import count, some
 from transadapt.tui import content as c
-from transadapt.tui.dialogs.fields import Field, Flag, Line, Number, One, Several
+from transadapt.tui.dialogs.fields import Field, Flag, Line, Number, One, Several, Switch
 from transadapt.tui.dialogs.message import MessageModal
 from transadapt.tui.dialogs.search import SearchModal
 from transadapt.tui.widgets import lists
@@ -105,8 +105,8 @@ def judge(screen: MeetingScreen) -> None:
             screen.project.judge(keys, ok=ok, concern=concern, why=why)
 
     def field(kind: str) -> Field:
-        options = {"unjudged": "· not judged"} if now[kind] == "unjudged" else {}
-        return One(kind, kind.title(), options | {"ok": "✓ ok", "concern": "! concern"}, now[kind])
+        options = {"unjudged": "not judged"} if now[kind] == "unjudged" else {}
+        return Switch(kind, kind.title(), options | {"ok": "ok", "concern": "concern"}, now[kind])
 
     intro = c.lines(
         c.text(f"{kind.title():<13}", "bold") + c.text(f"{meaning} ") + c.text(example, c.MUTED)

@@ -84,7 +84,7 @@ def instrument_fields(start: Path) -> list[Any]:
 
 
 class _Wizard:
-    """Each step opens over the one before, so that Esc goes back. Nothing is made until the last."""
+    """Each step opens over the one before, so that Esc goes back. Only the last makes anything."""
 
     def __init__(self, app: TransadaptApp) -> None:
         self.app = app
@@ -170,7 +170,7 @@ class _Wizard:
         }
         fields = [Line("coordinator", "Coordinator", hint="Your name")]
         fields += [Line(version, version, hint=hint) for version, hint in hints.items()]
-        intro = f"The team for {language_name(self.languages[0])}. Names and details can be added later."
+        intro = f"The team for {language_name(self.languages[0])}. More can be added later."
         app.form(
             "New project, 4 of 4: the team",
             fields,

@@ -1,0 +1,1 @@
+"""Scoring and psychometrics: arrays in, typed results out. Nothing is rounded."""

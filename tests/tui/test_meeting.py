@@ -1,0 +1,190 @@
+from driver import on_screen, using
+from support import DANISH, advance, fill, findings
+
+from transadapt import Project
+from transadapt.model.entries import Decided
+
+
+def at_synthesis(project):
+    project.add_member("One", "T1")
+    project.add_member("Two", "T2")
+    fill(project, "T1", DANISH)
+    fill(project, "T2", DANISH | {"q1": "Mine ben smertede.", "q2": "Jeg elskede at rive."})
+    project.close("forward")
+    return project
+
+
+@on_screen
+async def test_one_key_adopts_a_draft_and_drafts_that_agree_go_in_one_step(project):
+    async with using(at_synthesis(project)) as user:
+        assert "Mine ben smertede." in user.sees
+        await user.press("2", "1", "A", "enter")
+        assert "13/13" in user.sees
+    assert (project.show("T12")["q1"], project.show("T12")["q2"]) == (
+        "Mine ben smertede.",
+        DANISH["q2"],
+    )
+
+
+@on_screen
+async def test_an_undisputed_segment_takes_one_key_and_undo_takes_it_back(project):
+    async with using(advance(project, "committee")) as user:
+        await user.press("a", "a", "u")
+        assert len(findings(project, "unjudged")) == 12
+        assert user.app.meeting.card.key == "field.occupation"
+
+
+@on_screen
+async def test_a_change_asks_for_its_reason_and_offers_earlier_ones(project):
+    async with using(advance(project, "committee")) as user:
+        await user.press("e", "!", "x", "enter")
+        assert "Say why" in user.sees
+        assert project.show("PF")["title"] == DANISH["title"]
+        await user.paste("Plainer")
+        await user.press("enter", "a", "e", "y", "enter", "down", "enter")
+    assert [(d.key, d.reason) for d in project.decisions()] == [
+        ("title", "Plainer"),
+        ("field.occupation", "Plainer"),
+    ]
+
+
+@on_screen
+async def test_a_concern_is_settled_only_with_a_reason(project):
+    async with using(advance(project, "committee")) as user:
+        await user.press("j")
+        assert "chopsticks" in user.sees
+        await user.submit(idiomatic="concern", why="Stiff")
+        await user.press("a")
+        assert findings(project, "open-concern") == {("PF", "title")}
+        await user.paste("It is usual")
+        await user.press("enter")
+    assert not findings(project, "open-concern")
+
+
+@on_screen
+async def test_segments_can_be_parked_omitted_split_and_decided_together(project):
+    async with using(advance(project, "committee")) as user:
+        await user.press("p", "x")
+        await user.submit(why="Not asked here")
+        await user.press("down", "space", "space", "d")
+        await user.submit(why="Both are fine", major=True)
+        await user.press("slash")
+        await user.paste("udmatt")
+        await user.press("enter")
+        assert "shared by 2 items" in user.sees
+        await user.press("s")
+        await user.submit(keys="q4.high", why="Another sense")
+    assert [(d.key, d.action) for d in project.decisions()] == [
+        ("field.occupation", "omitted"),
+        ("instructions", "confirmed"),
+        ("q1", "confirmed"),
+        ("q4.high", "split"),
+    ]
+    assert "Parked: title" in project.draft_minutes()
+
+
+@on_screen
+async def test_a_term_is_replaced_after_a_preview(project):
+    async with using(advance(project, "committee")) as user:
+        await user.press("R")
+        await user.submit(old="hæk", new="busk")
+        assert "Replace in 2 segments" in user.sees
+        assert "hæk" in project.show("PF")["q4"]
+        await user.submit(why="Commoner")
+        assert user.app.screen is user.app.meeting
+    assert project.show("PF")["q4.hint"] == "Selv en lav busk tæller."
+
+
+@on_screen
+async def test_quitting_with_unsaved_text_asks_and_reopening_returns_to_the_segment(project):
+    async with using(advance(project, "committee")) as user:
+        await user.press("down", "down", "e", "x", "ctrl+q")
+        assert "has not been saved" in user.sees
+        await user.press("enter")
+        assert user.app.meeting.editor.area.text.endswith(".x")
+    async with using(Project.open(project.folder)) as user:
+        assert user.app.meeting.card.key == "instructions"
+
+
+@on_screen
+async def test_a_meeting_can_be_held_with_the_mouse_alone(project):
+    async with using(at_synthesis(project)) as user:
+        await user.click("2 T2")
+        await user.click("Line of")
+        await user.click("a Agree")
+        await user.click("More")
+        await user.click("Park the segment")
+        await user.click("Overview")
+        assert "2/13" in user.sees
+    assert project.show("T12") == {"field.occupation": "Erhverv", "q1": "Mine ben smertede."}
+    assert "Parked: " in project.draft_minutes()
+
+
+@on_screen
+async def test_the_cursor_never_stops_inside_a_thai_letter(project):
+    advance(project, "committee").set("PF", "title", "ที่นี่", why="Thai")
+    async with using(project) as user:
+        await user.press("e", "left", "x", "home", "right", "y", "delete", "delete", "tab")
+        await user.paste("ที่นี่")
+        await user.press("left", "z", "enter")
+    last = project.decisions()[-1]
+    assert (last.text, last.reason) == ("ที่y", "ที่zนี่")
+
+
+@on_screen
+async def test_a_conflict_shows_both_texts_and_loses_neither(project):
+    async with using(advance(project, "committee")) as user:
+        await user.press("e", "x", "enter")
+        Project.open(project.folder, by="Colleague").set("PF", "title", "Deres titel", why="Theirs")
+        await user.paste("Mine")
+        await user.press("enter")
+        assert "Deres titel" in user.sees
+        assert "havearbejdex" in user.sees
+        await user.click("Keep theirs")
+    assert project.show("PF")["title"] == "Deres titel"
+    assert "havearbejdex (Mine)" in project.history("title").events[-1].note
+
+
+@on_screen
+async def test_read_only_offers_no_way_to_write(project):
+    fingerprint = advance(project, "committee").fingerprint
+    async with using(Project.open(project.folder, read_only=True)) as user:
+        await user.press("a", "e", "enter", "x", "c", "t", "p")
+        assert user.app.screen is user.app.meeting
+        assert "read-only" in user.sees
+        await user.press("o")
+        assert "Close the stage" not in user.sees
+    assert project.fingerprint == fingerprint
+
+
+@on_screen
+async def test_reviewers_filter_the_log_and_compare_versions(project):
+    advance(project, "committee")
+    project.set("PF", "q1", "Stor ændring", why="A big one", major=True)
+    project.set("PF", "q2", "Lille ændring", why="A small one")
+    async with using(project) as user:
+        await user.press("r")
+        assert "Decisions: 2" in user.sees
+        await user.click("Major")
+        assert "Decisions: 1" in user.sees
+        await user.press("2")
+        assert "Compare: 2" in user.sees
+    assert sum(isinstance(entry, Decided) for entry in project.state.entries) == 2
+
+
+@on_screen
+async def test_a_back_translator_at_the_keyboard_sees_nothing_of_the_source(project):
+    async with using(advance(project, "back"), role="bt1") as user:
+        seen = user.sees
+        await user.paste("A form about the yard")
+        await user.press("enter")
+        for key in ("pagedown", "pagedown", "f1", "escape", "ctrl+p", "escape", "escape", "o", "m"):
+            await user.press(key)
+            seen += user.sees
+    assert project.show("BT1") == {"title": "A form about the yard"}
+    assert "Skema om havearbejde" in seen
+    assert [
+        word
+        for word in ("Garden", "Kneeling", "occupation", "Line of work", "q1", "Overview")
+        if word in seen
+    ] == []
