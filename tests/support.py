@@ -11,6 +11,7 @@ import zipfile
 from html import unescape
 from pathlib import Path
 
+import pypdfium2
 import pytest
 from click.testing import CliRunner
 
@@ -164,12 +165,15 @@ def rezip(path, changes):
     return path
 
 
+def pages_of(path):
+    with pypdfium2.PdfDocument(path) as document:
+        return [page.get_textpage().get_text_range() for page in document]
+
+
 def text_of(path):
     """What a reader sees in a file, with all white space as single spaces."""
     if path.suffix == ".pdf":
-        from pypdf import PdfReader
-
-        return " ".join(" ".join(page.extract_text() for page in PdfReader(path).pages).split())
+        return " ".join(" ".join(pages_of(path)).split())
     wanted = re.compile(r"word/(document|header|footer)|sharedStrings|\.(html|md)$")
     markup = " ".join(part.decode() for name, part in parts(path).items() if wanted.search(name))
     markup = re.sub(r"(?s)<(style|script)>.*?</\1>", "", markup)

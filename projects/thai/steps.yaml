@@ -2,6 +2,7 @@
 # and the pretest and validation data are simulated.
 # Each step is a method of transadapt.Project, with its arguments.
 language: th
+copy: [validation.yaml, simulated-test.csv, simulated-retest.csv, simulated-followup.csv]
 steps:
   - add_member: {name: Coordinator, roles: [coordinator, methodologist], native: th}
   - add_member: {name: Forward translator 1, roles: [T1, clinician], native: th, background: informed}
@@ -31,6 +32,13 @@ steps:
   - judge: {keys: "*", ok: all}
   - end_meeting: {}
   - close: {stage: committee}
+  - import_participants: {file: simulated-participants.csv}
+  - import_answers: {file: simulated-answers.csv}
+  - import_interviews: {file: simulated-interviews.csv}
+  - map_items: {domain: symptoms, keys: [q1, q2, q3, q5, q12]}
+  - map_items: {domain: function, keys: [q4, q6, q7, q8, q9, q10]}
+  - map_items: {domain: quality of life, keys: q11}
+  - explain: {version: FINAL, keys: q12, why: Two of 30 hesitated at the line; the hint was enough for both.}
   - set:
       version: FINAL
       keys: q9
@@ -38,6 +46,6 @@ steps:
       why: Motorcyclists did not know whether the item was meant for them.
       kinds: experiential
       major: true
-  - close: {stage: pretest, waive: Example}
+  - close: {stage: pretest}
   - signoff: {name: Instrument owner, verdict: approved}
   - close: {stage: appraisal}

@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING
 from transadapt.errors import Conflict, InputError, Refused, StorageError, TransadaptError
 
 if TYPE_CHECKING:
+    from transadapt.workflow.analysis import Data
     from transadapt.workflow.converting import convert
     from transadapt.workflow.project import Project
 
 __all__ = [
     "Conflict",
+    "Data",
     "InputError",
     "Project",
     "Refused",
@@ -23,7 +25,11 @@ __all__ = [
 ]
 
 # Loaded on first use, so that a command pays only for the libraries that it needs.
-_HOMES = {"Project": "transadapt.workflow.project", "convert": "transadapt.workflow.converting"}
+_HOMES = {
+    "Data": "transadapt.workflow.analysis",
+    "Project": "transadapt.workflow.project",
+    "convert": "transadapt.workflow.converting",
+}
 
 
 def __getattr__(name: str) -> object:

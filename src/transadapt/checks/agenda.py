@@ -6,8 +6,9 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from transadapt.checks import form, meaning
+from transadapt.checks.pretest import Flag
 from transadapt.checks.scene import Check, Scene, Sighting
-from transadapt.checks.segments import segment_faults
+from transadapt.checks.segments import segment_faults, undecided
 from transadapt.model import standing
 from transadapt.model.entries import Dismissed
 from transadapt.model.outline import Segment
@@ -21,6 +22,24 @@ def open_concern(scene: Scene, segment: Segment) -> Iterator[Sighting]:
             yield Sighting(f"Concern ({', '.join(judged.kinds)}): {judged.reason}", 8)
 
 
+def pretest_problem(scene: Scene, segment: Segment) -> Iterator[Sighting]:
+    observed = scene.pretest.observed([slot.id for slot in segment.slots])
+    if people := len({person.id for person, _ in observed}):
+        share = people / scene.pretest.people
+        is_open = undecided(scene.state, scene.pretest, segment)
+        message = f"{people} of {scene.pretest.people} participants had a problem with it."
+        yield Sighting(message, (6 + 4 * share) * (1 if is_open else 0.2))
+
+
+def _flagged(flag: Flag, message: str, urgency: float) -> Check:
+    def check(scene: Scene, segment: Segment) -> Iterator[Sighting]:
+        item = scene.summary.items.get(segment.key) if scene.pretest.participants else None
+        if item and flag in item.flags:
+            yield Sighting(message, urgency)
+
+    return check
+
+
 class Kind(NamedTuple):
     """A signal's check, and the one word that stands for it in a list."""
 
@@ -30,6 +49,15 @@ class Kind(NamedTuple):
 
 SIGNALS = {
     "open-concern": Kind(open_concern, "concern"),
+    "pretest-problem": Kind(pretest_problem, "problem"),
+    "wrong-way-round": Kind(
+        _flagged("wrong-way-round", "It seems to have been answered the wrong way round.", 6),
+        "mirror",
+    ),
+    "often-unanswered": Kind(
+        _flagged("often-unanswered", "Many left it blank, or found it not applicable.", 4), "gaps"
+    ),
+    "all-alike": Kind(_flagged("all-alike", "Everyone gave the same answer.", 3), "alike"),
     "translator-query": Kind(meaning.translator_query, "query"),
     "drafts-disagree": Kind(meaning.drafts_disagree, "differ"),
     "back-drift": Kind(meaning.back_drift, "drift"),
@@ -95,9 +123,8 @@ def owed(scene: Scene, segment: Segment) -> list[str]:
 
 
 def agenda(scene: Scene) -> list[Topic]:
-    can_settle = scene.stage.kind == "synthesis" or scene.stage.needs_judgements
     topics = [
-        Topic(segment.key, found, can_settle and not owed(scene, segment))
+        Topic(segment.key, found, scene.settles and not owed(scene, segment))
         for segment in scene.state.outline.segments
         if (found := signals(scene, segment))
     ]

@@ -18,6 +18,7 @@ SEVERITIES: dict[str, Severity] = {
     "unexplained-change": "error",
     "role-conflict": "error",
     "no-translator": "error",
+    "missing-role": "error",
     "missing-concept": "error",
     "too-few-participants": "error",
     "undecided-problem": "error",

@@ -77,7 +77,8 @@ class Status(Struct, frozen=True):
 
 # For each code, most urgent first: what to do, and with which command.
 _REMEDIES = {
-    "missing-concept": ("Add a concept note to {n_items} of the instrument:", "amend FILE"),
+    "missing-concept": ("Write a concept note for {n_items}:", "concept {key} TEXT"),
+    "missing-role": ("{message} Name one:", "team add NAME --role ROLE"),
     "no-translator": ("Name the translator of {version}:", "team add NAME --role {version}"),
     "role-conflict": ("{message} Name someone else:", "team add NAME --role {version}"),
     "missing-text": ("Agree on {n_texts} in {version}:", "set {version} {key} TEXT"),

@@ -7,6 +7,7 @@ from statistics import median
 from typing import NamedTuple
 
 from transadapt.checks.lexicon import lexicon
+from transadapt.checks.pretest import PretestSummary, summarise
 from transadapt.model.adaptation import Adaptation
 from transadapt.model.outline import Segment
 from transadapt.model.pretest import Pretest
@@ -44,6 +45,7 @@ class Scene:
         self.drafts = last.drafts if last else ()
         self.backs = self.drafts if last and last.kind == "back" else ()
         self.forwards = () if self.backs else self.drafts
+        self.settles = stage.kind == "synthesis" or stage.needs_judgements
         self.lexicon = lexicon(state.language_of(SOURCE))
 
     def agreed(self, segment: Segment) -> str | None:
@@ -73,6 +75,13 @@ class Scene:
         lost = [word for word in source if not any(_has(back, word) for back in backs)]
         new = [w for w in backs[0] if not _has(source, w) and all(_has(b, w) for b in backs[1:])]
         return list(dict.fromkeys(lost)), list(dict.fromkeys(new))
+
+    @cached_property
+    def summary(self) -> PretestSummary:
+        """The pretest's latest round."""
+        people = self.pretest.participants
+        latest = max((person.round for person in people), default=1)
+        return summarise(self.state, [person for person in people if person.round == latest])
 
     @cached_property
     def losses(self) -> Counter[str]:

@@ -14,8 +14,13 @@ _ROLES_THAT_KNOW_THE_SOURCE = ("coordinator", "developer")
 def whole_stage_faults(state: Adaptation, pretest: Pretest, stage: Stage) -> Iterator[Fault]:
     if stage.drafts:
         yield from team_faults(state, stage)
-    if stage.kind == "pretest" and pretest.people < stage.participants:
-        message = f"The pretest has {pretest.people} of {stage.participants} participants."
+    if stage.role and not state.translator(stage.role):
+        yield Fault("missing-role", stage.consensus or "", f"No {stage.role} is named.", stage.role)
+    # Someone who withdraws afterwards does not undo a pretest that was large enough.
+    closing = state.closing(stage)
+    people = max(pretest.people, closing.participants if closing else 0)
+    if stage.kind == "pretest" and people < stage.participants:
+        message = f"The pretest has {people} of {stage.participants} participants."
         yield Fault("too-few-participants", stage.versions[0], message)
     if stage.kind == "signoff":
         verdict = state.verdicts.get(stage.id)

@@ -3,10 +3,22 @@
 import io
 import sys
 
-from transadapt.cli import files, meeting, process, reading, starting, wording
+# Importing a module registers its commands.
+from transadapt.cli import (  # noqa: F401
+    files,
+    meeting,
+    pretest,
+    process,
+    publishing,
+    reading,
+    sharing,
+    starting,
+    statistics,
+    wording,
+)
 from transadapt.cli.group import cli
 
-__all__ = ["cli", "files", "main", "meeting", "process", "reading", "starting", "wording"]
+__all__ = ["cli", "main"]
 
 
 def main() -> None:

@@ -10,7 +10,6 @@ import click
 from transadapt.cli import group
 from transadapt.cli.group import FILE, cli, project
 from transadapt.cli.output import bold, columns, dim, fail_if, marked, print_json, say, warn
-from transadapt.cli.reading import at_option
 
 if TYPE_CHECKING:
     from transadapt.workflow.intake import Imported
@@ -29,12 +28,6 @@ def worksheet(version: str, output: Path | None, only_open: bool, xliff: str) ->
     say(f"Wrote {opened.worksheet(version, output, only_open=only_open, xliff=xliff)}")
 
 
-def _mapping(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
-    if not all("=" in pair for pair in pairs):
-        raise click.BadParameter("Write each as VERSION=COLUMN.")
-    return dict(pair.split("=", 1) for pair in pairs)
-
-
 @cli.command()
 @click.argument("file", type=FILE)
 @click.option(
@@ -43,10 +36,10 @@ def _mapping(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> d
     multiple=True,
     required=True,
     metavar="VERSION=COLUMN",
-    callback=_mapping,
+    callback=group.pairs,
     help="A column's header, or a part that only it has. May be repeated.",
 )
-@click.argument("more", metavar="[VERSION=COLUMN...]", nargs=-1, callback=_mapping)
+@click.argument("more", metavar="[VERSION=COLUMN...]", nargs=-1, callback=group.pairs)
 @group.dry_run
 @group.file_hints
 @group.as_json
@@ -111,22 +104,3 @@ def _print_import(result: Imported, dry_run: bool) -> None:
     for note in result.notes:
         warn(note)
     say(f"{result.version}: {result.summary}.{' Nothing was saved.' * dry_run}")
-
-
-@cli.command()
-@click.argument("name")
-@group.output_file
-@group.in_project
-def report(name: str, output: Path, **details: Any) -> None:
-    """Write a report."""
-    say(f"Wrote {project().report(name, output, **details)}")
-
-
-@cli.command()
-@click.argument("version")
-@group.output_file
-@at_option
-@group.in_project
-def export(version: str, output: Path, **details: Any) -> None:
-    """Write a version as a questionnaire."""
-    say(f"Wrote {project().export(version, output, **details)}")

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from transadapt.cli.output import warn
 from transadapt.errors import InputError, TransadaptError
 from transadapt.text.clean import printable
 
@@ -30,7 +31,7 @@ SECTIONS = {
     "Review": "show diff history find decisions audit verify",
     "Pretest and validate": "pretest validity score stats",
     "Publish": "report export proof",
-    "Many languages and people": "language amend query archive restore merge",
+    "Many languages and people": "language amend concept query archive restore merge",
 }
 
 
@@ -115,11 +116,27 @@ def not_an_option(_: click.Context, __: click.Parameter, value: str) -> str:
     return value
 
 
-def project() -> Project:
+def pairs(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
+    if not all("=" in pair for pair in given):
+        raise click.BadParameter("Write each as NAME=VALUE.")
+    return dict(pair.split("=", 1) for pair in given)
+
+
+def project_if_any() -> Project | None:
+    from transadapt.workflow.folder import find_folder
+
+    return project() if find_folder(Path()) else None
+
+
+def project(*, warns: bool = True) -> Project:
     from transadapt.workflow.project import Project
 
     read_only = bool(shared("read_only"))
-    return Project.open(".", shared("lang"), by=shared("by"), read_only=read_only)
+    opened = Project.open(".", shared("lang"), by=shared("by"), read_only=read_only)
+    click.get_current_context().call_on_close(opened.disconnect)
+    for warning in opened.warnings() if warns else ():
+        warn(warning)
+    return opened
 
 
 def open_tui(opened: Project | None, role: str = "") -> None:
@@ -152,8 +169,6 @@ def cli(ctx: click.Context, folder: Path | None, role: str | None) -> None:
             raise InputError(f"There is no folder {folder}.", "Check what follows -C.")
         ctx.with_resource(chdir(folder))
     if ctx.invoked_subcommand is None:
-        from transadapt.workflow.folder import find_folder
-
-        open_tui(project() if role or find_folder(Path()) else None, role or "")
+        open_tui(project() if role else project_if_any(), role or "")
     elif role:
         raise click.UsageError("--as is for the screens, and takes no command.")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from typing import TYPE_CHECKING
 
 import click
@@ -66,6 +67,23 @@ def marked(before: str | None, after: str | None) -> str:
     return "".join(parts)
 
 
+def working(what: str) -> AbstractContextManager[object]:
+    """Show, on a terminal, that long work goes on and for how long it has."""
+    if not sys.stderr.isatty():
+        return nullcontext()
+    from rich.console import Console
+    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    parts = (
+        SpinnerColumn("line"),
+        TextColumn("{task.description}", markup=False),
+        TimeElapsedColumn(),
+    )
+    progress = Progress(*parts, console=Console(stderr=True), transient=True)
+    progress.add_task(what, total=None)
+    return progress
+
+
 def say_next(project: Project) -> None:
     say(f"{bold('Next:')} {project.next_step()}")
 
@@ -74,3 +92,10 @@ def fail_if(failed: object) -> None:
     """End with status 1 after a check that failed."""
     if failed:
         sys.exit(1)
+
+
+def print_blocks(presenter: str, result: object) -> None:
+    from transadapt.workflow.registry import result_lines
+
+    for line, is_heading in result_lines(presenter, result):
+        say(bold(printable(line)) if is_heading else printable(line))

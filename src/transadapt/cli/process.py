@@ -32,7 +32,8 @@ def team(ctx: click.Context, as_json: bool) -> None:
     "roles",
     multiple=True,
     required=True,
-    help="A draft's name, or coordinator, methodologist, clinician, linguist or developer. "
+    help="A draft's name, or coordinator, methodologist, clinician, linguist, developer or "
+    "adjudicator. "
     "May be repeated.",
 )
 @click.option("--native", default="", metavar="LANG", help="The native language.")

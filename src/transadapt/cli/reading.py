@@ -14,8 +14,8 @@ from transadapt.text.suggest import count
 if TYPE_CHECKING:
     from transadapt.checks.progress import Status
     from transadapt.model.history import Event
+    from transadapt.workflow.project import Project
 
-STAGE_MARKS = {"closed": "✓", "current": "▶", "waiting": "·"}
 at_option = click.option(
     "--at", metavar="STAGE|TIME|FINGERPRINT", help="As it stood at a stage's closing, or then."
 )
@@ -26,14 +26,34 @@ at_option = click.option(
 @group.in_project
 def status(as_json: bool) -> None:
     """Show where the work stands, and what to do next."""
-    found = project().status()
-    if as_json:
-        print_json(found)
+    opened = project()
+    if not group.shared("lang") and len(opened.languages) > 1:
+        print_overview(opened, as_json)
+    elif as_json:
+        print_json(opened.status())
     else:
-        _print_status(found)
+        _print_status(opened.status())
+
+
+def print_overview(opened: Project, as_json: bool) -> None:
+    from transadapt.workflow.languages import STAGE_MARKS
+
+    found = opened.overview()
+    if as_json:
+        print_json({"languages": found})
+        return
+    rows = (
+        (e.language, e.name, *(STAGE_MARKS[state] for state in e.stages.values())) for e in found
+    )
+    columns([("", "", *map(bold, found[0].stages)), *rows])
+    say(dim("✓ closed, w closed with a waiver, ▶ current"))
+    behind = next((each for each in found if each.stage), found[0])
+    say(f"{bold('Next:')} See one language: `transadapt status --lang {behind.language}`")
 
 
 def _print_status(status: Status) -> None:
+    from transadapt.workflow.languages import STAGE_MARKS
+
     say(f"{bold(status.title)} → {status.language}  {dim(f'({status.protocol})')}")
     rows = []
     for stage in status.stages:

@@ -41,7 +41,7 @@ def read_protocol(name: str | Path) -> Protocol:
 
 
 def _stage(node: Node, taken: set[str]) -> Stage:
-    found = node.record(["id", "kind"], ["versions", "title", "participants", "judge"])
+    found = node.record(["id", "kind"], ["versions", "title", "participants", "judge", "role"])
     kind = found["kind"].one_of(STAGE_KINDS, "kind of stage")
     versions = []
     for version in found["versions"].sequence() if "versions" in found else []:
@@ -66,6 +66,7 @@ def _stage(node: Node, taken: set[str]) -> Stage:
         title=optional_text(found, "title"),
         participants=found["participants"].whole() if "participants" in found else 0,
         judge=found["judge"].flag() if "judge" in found else True,
+        role=found["role"].one_of(TEAM_ROLES, "role") if "role" in found else "",
     )
 
 

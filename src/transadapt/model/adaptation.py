@@ -31,7 +31,7 @@ class Adaptation:
     glossary: dict[str, e.Term] = field(default_factory=dict)
     closings: list[e.Closed] = field(default_factory=list)
     reached: int = 0
-    meeting: e.MeetingStarted | None = None
+    open_meetings: dict[str, e.MeetingStarted] = field(default_factory=dict)
     verdicts: dict[str, e.SignedOff] = field(default_factory=dict)
     additions: list[e.Added] = field(default_factory=list)
     splits: dict[str, str] = field(default_factory=dict)
@@ -72,15 +72,18 @@ class Adaptation:
         match entry:
             case e.SourceSet():
                 self.source = entry
+                self.trails.update(
+                    {new: self.trails[old].copy() for new, old in entry.forks.items()}
+                )
                 self._outline = None
             case e.Member():
                 self.team[entry.name] = entry
             case e.Term():
                 self.glossary[entry.source.casefold()] = entry
             case e.MeetingStarted():
-                self.meeting = entry
+                self.open_meetings[entry.id] = entry
             case e.MeetingEnded():
-                self.meeting = None
+                self.open_meetings.pop(entry.meeting, None)
             case e.SignedOff():
                 self.verdicts[entry.stage] = entry
             case e.Closed():
@@ -116,6 +119,11 @@ class Adaptation:
         return stages[self.position] if self.position < len(stages) else None
 
     @property
+    def meeting(self) -> e.MeetingStarted | None:
+        """The meeting that is going on. Only a merge can leave more than one open."""
+        return next(reversed(self.open_meetings.values()), None)
+
+    @property
     def reached_stages(self) -> tuple[Stage, ...]:
         return self.protocol.stages[: self.reached + 1]
 
@@ -128,6 +136,11 @@ class Adaptation:
         """The consensus version of the current stage, or else the last one before it."""
         stages = self.protocol.stages[: self.position + 1]
         return next((stage.consensus for stage in reversed(stages) if stage.consensus), None)
+
+    def closing(self, stage: Stage) -> e.Closed | None:
+        return (
+            self.closings[self.protocol.positions[stage.id]] if self.is_closed(stage.id) else None
+        )
 
     def is_closed(self, stage_id: str) -> bool:
         return self.protocol.positions[stage_id] < self.position

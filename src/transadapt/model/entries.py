@@ -52,12 +52,16 @@ class Started(ProjectEntry, frozen=True):
 
 
 class SourceSet(ProjectEntry, frozen=True, dict=True):
-    """The instrument. `slots` maps keys to ids; `shared` maps slots to the segment they join."""
+    """The instrument. `slots` maps keys to ids; `shared` maps slots to the segment they join.
+
+    `forks` maps each new segment to the old one whose history it starts with.
+    """
 
     instrument: Instrument
     slots: dict[str, str]
     shared: dict[str, str]
     reason: str = ""
+    forks: dict[str, str] = {}
 
     @cached_property
     def wordings(self) -> dict[str, str]:
@@ -249,8 +253,11 @@ class Waived(Record, frozen=True):
 
 
 class Closed(Entry, frozen=True):
+    """`participants` is how many the pretest had at that moment."""
+
     waiver: str = ""
     covers: tuple[Waived, ...] = ()
+    participants: int = 0
 
 
 class Reopened(Entry, frozen=True):
@@ -271,9 +278,9 @@ class PretestRound(Entry, frozen=True):
 
 
 class Erased(Entry, frozen=True):
-    """A participant's data was erased. The entry does not say whose."""
+    """A participant's data was erased. `people` holds random ids, which tell nothing of who."""
 
-    observations: tuple[str, ...] = ()
+    people: tuple[str, ...]
 
 
 class Question(Record, frozen=True):

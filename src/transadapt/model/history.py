@@ -93,8 +93,9 @@ class Historian:
         events: dict[str, Event] = {}
         texts: dict[str, str | None] = {SOURCE: segment.source or None}
         for entry in self.state.trail(segment).entries:
-            if isinstance(entry, e.Decided) and entry.revisions:
-                for name in entry.revisions:
+            # After a merge, a split segment may lack a revision that a decision names.
+            if isinstance(entry, e.Decided) and events.keys() & entry.revisions:
+                for name in events.keys() & entry.revisions:
                     events[name] = self._with_reason(events[name], entry)
             elif event := self._event(entry, segment, texts):
                 events[entry.id] = event

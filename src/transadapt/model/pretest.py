@@ -2,7 +2,10 @@
 
 from msgspec import Struct, field
 
-from transadapt.model.instrument import Record
+from transadapt.model.adaptation import Adaptation
+from transadapt.model.instrument import Item, Record
+from transadapt.model.protocol import SOURCE
+from transadapt.model.questionnaire import scaled
 
 NOT_APPLICABLE = "N/A"
 PROBLEM_KINDS = ("comprehension", "recall", "judgement", "response", "relevance", "other")
@@ -19,7 +22,7 @@ class Observation(Record, frozen=True):
 
 
 class Participant(Record, frozen=True):
-    """One person in one round, under a pseudonym.
+    """One person in one round, under a pseudonym. The journal knows only `uid`, which is random.
 
     `answers` is by the slot of the item: a value before reversal, `N/A`, or the words of an
     unscored answer. It is `None` until the person's form has been entered.
@@ -27,6 +30,7 @@ class Participant(Record, frozen=True):
     """
 
     id: str
+    uid: str
     round: int = 1
     traits: dict[str, str] = field(default_factory=dict)
     minutes: float | None = None
@@ -36,7 +40,7 @@ class Participant(Record, frozen=True):
     observations: tuple[Observation, ...] = ()
 
 
-class Pretest(Struct, frozen=True, dict=True):
+class Pretest(Struct, frozen=True):
     """The participants of all rounds in one language."""
 
     participants: tuple[Participant, ...] = ()
@@ -53,3 +57,15 @@ class Pretest(Struct, frozen=True, dict=True):
             for observation in participant.observations
             if observation.slot in slots
         ]
+
+
+def tested_items(state: Adaptation) -> list[Item]:
+    """The items that participants were given: those that the version before the pretest has."""
+    stages = [stage for stage in state.reached_stages if stage.kind == "pretest"]
+    version = stages[-1].versions[0] if stages else state.latest_consensus or SOURCE
+    base, outline = state.protocol.origin_of.get(version, SOURCE), state.outline
+    return [
+        scaled(state, version, item)
+        for item in outline.items.values()
+        if not all(state.is_omitted(each, outline.by_key[item.id]) for each in (base, version))
+    ]

@@ -11,11 +11,14 @@ StageKind = Literal["preparation", "forward", "synthesis", "back", "review", "pr
 STAGE_KINDS: tuple[StageKind, ...] = get_args(StageKind)
 DRAFT_KINDS = ("forward", "back")
 CONSENSUS_KINDS = ("synthesis", "review", "pretest")
-TEAM_ROLES = ("coordinator", "methodologist", "clinician", "linguist", "developer")
+TEAM_ROLES = ("coordinator", "methodologist", "clinician", "linguist", "developer", "adjudicator")
 
 
 class Stage(Record, frozen=True):
-    """`participants` is what a pretest needs; `judge` says whether a review needs judgements."""
+    """`participants` is what a pretest needs, and `judge` whether a review needs judgements.
+
+    `role` is one that someone on the team must have before the stage closes.
+    """
 
     id: str
     kind: StageKind
@@ -23,6 +26,7 @@ class Stage(Record, frozen=True):
     title: str = ""
     participants: int = 0
     judge: bool = True
+    role: str = ""
 
     @property
     def name(self) -> str:

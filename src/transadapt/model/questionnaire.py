@@ -42,3 +42,21 @@ def wording_fingerprint(state: Adaptation, version: str) -> str:
     """A short mark for printed copies: the same wording always gives the same one."""
     texts = state.texts(version)
     return digest("\x1f".join(f"{key}\x1e{text}" for key, text in texts.items()))[:8]
+
+
+def worded_options(state: Adaptation) -> list[Instrument]:
+    """Each agreed version, for the wording of its options; an item's own text may be missing."""
+    agreed = [v for v in state.reached_versions if v in state.protocol.consensus_versions]
+    stems = {item: item for item in state.outline.items}
+    return [
+        reword(state.outline.instrument, stems | state.texts(v), state.language) for v in agreed
+    ]
+
+
+def is_draft(state: Adaptation, version: str) -> bool:
+    """Whether the version can still change, is one person's work, or was turned down."""
+    if version == SOURCE:
+        return False
+    stage = state.protocol.stage_of[version]
+    is_rejected = any(verdict.verdict == "rejected" for verdict in state.verdicts.values())
+    return not state.is_closed(stage.id) or bool(stage.drafts) or is_rejected

@@ -29,6 +29,7 @@ _FINDINGS = {
     "unexplained-change": N_("Change without a reason"),
     "role-conflict": N_("Conflict of roles"),
     "no-translator": N_("No translator named"),
+    "missing-role": N_("A role was not filled"),
     "missing-concept": N_("No concept note"),
     "too-few-participants": N_("Too few participants on record"),
     "undecided-problem": N_("Reported problem without a decision"),

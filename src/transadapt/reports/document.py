@@ -50,6 +50,14 @@ class Table:
     widths: Sequence[float]
     numbers_from: int | None = None
 
+    def may_break(self, row: Sequence[Cell]) -> bool:
+        """Whether a row is so tall that the end of a page may cut it."""
+        lengths = (sum(len(para.text) + 15 for para in cell) for cell in row)
+        return any(
+            n * sum(self.widths) / width > 2200
+            for n, width in zip(lengths, self.widths, strict=True)
+        )
+
     def is_numeric(self, column: int) -> bool:
         return self.numbers_from is not None and column >= self.numbers_from
 

@@ -1,7 +1,10 @@
 """What every report of one adaptation draws on, and the cells that they have in common."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from transadapt.checks.audit import audit
 from transadapt.checks.finding import Finding
@@ -27,6 +30,9 @@ from transadapt.reports.voice import Voice
 from transadapt.text.markup import plain
 from transadapt.text.words import same_words
 
+if TYPE_CHECKING:
+    from transadapt.reports.validation_results import Validation
+
 
 class Study:
     def __init__(self, state: Adaptation, pretest: Pretest, fingerprint: str, voice: Voice) -> None:
@@ -34,6 +40,8 @@ class Study:
         self.pretest = pretest
         self.fingerprint = fingerprint
         self.voice = voice
+        self.siblings = [state]
+        self.validation: Validation | None = None
         self.historian = Historian(state)
         self._timelines: dict[str, list[Event]] = {}
 
@@ -48,11 +56,11 @@ class Study:
             "{instrument}, from {source} into {target}",
             instrument=plain(instrument.title),
             source=_.language(instrument.language),
-            target=_.language(state.language),
+            target=_.join([_.language(each.language) for each in self.siblings]),
         )
         footer = [
             instrument.id,
-            state.language,
+            *[state.language] * (len(self.siblings) == 1),
             _.date(state.entries[-1].at),
             self.fingerprint[:12],
         ]

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from babel.dates import format_date
 from babel.lists import format_list
-from babel.messages.pofile import read_po
 from babel.numbers import format_decimal
 
 from transadapt.model.protocol import Stage
@@ -25,12 +24,13 @@ def N_(message: str) -> str:
 VOCABULARY = (
     *(N_("semantic"), N_("idiomatic"), N_("experiential"), N_("conceptual")),
     *(N_("coordinator"), N_("methodologist"), N_("clinician"), N_("linguist"), N_("developer")),
-    *(N_("approved"), N_("rejected")),
+    *(N_("adjudicator"), N_("approved"), N_("rejected")),
     *(N_("Preparation"), N_("Forward"), N_("Synthesis"), N_("Back"), N_("Committee")),
     *(N_("Pretest"), N_("Appraisal"), N_("Reconciliation"), N_("Review"), N_("Harmonisation")),
     *(N_("Debriefing"), N_("Proofreading"), N_("Sign-off"), N_("Adjudication")),
     *(N_("comprehension"), N_("recall"), N_("judgement"), N_("response"), N_("relevance")),
-    N_("other"),
+    *(N_("other"), N_("Wilson and Cleary"), N_("biological"), N_("symptoms"), N_("function")),
+    *(N_("health perception"), N_("quality of life")),
 )
 
 
@@ -48,6 +48,8 @@ def catalog_for(tag: str) -> str | None:
 def _messages(name: str) -> dict[str, str]:
     if name == "en":
         return {}
+    from babel.messages.pofile import read_po
+
     with (CATALOGS / f"{name}.po").open("rb") as file:
         return {str(message.id): str(message.string) for message in read_po(file) if message.string}
 

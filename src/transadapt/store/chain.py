@@ -1,7 +1,6 @@
 """The hash chain: how a row is tied to the one before it, and how a break is found."""
 
 import hashlib
-from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import msgspec
@@ -55,22 +54,34 @@ def damaged(what: str) -> StorageError:
     )
 
 
-def breaks(rows: Iterable[Row], head_seq: int, head_seal: str) -> Iterator[tuple[int, str]]:
-    """Each place where the rows are not the chain that was written, with what is wrong there."""
-    seq, previous = 0, ""
-    for row in rows:
+Break = tuple[int, str]
+
+
+class Checker:
+    """Follows the chain row by row. A break is its place, and what is wrong there."""
+
+    def __init__(self) -> None:
+        self.seq, self.previous = 0, ""
+
+    def take(self, row: Row) -> Break | None:
+        seq, previous = self.seq, self.previous
+        self.seq, self.previous = row.seq, row.hash
         if row.seq != seq + 1:
-            yield seq + 1, f"{_entries(seq + 1, row.seq - 1)} missing."
-        elif row.hash != link(previous, row.seq, row.language, row.kind, row.body):
-            about = " ".join(filter(None, (row.kind, row.language)))
-            yield row.seq, f"Entry {row.seq} ({about}) was changed, or moved from another place."
-        seq, previous = row.seq, row.hash
-    if seq < head_seq:
-        yield seq + 1, f"{_entries(seq + 1, head_seq)} missing from the end."
-    elif seq > head_seq:
-        yield head_seq + 1, f"{_entries(head_seq + 1, seq)} beyond the recorded end."
-    elif seal(previous) != head_seal:
-        yield seq, f"The journal did not end with entry {seq}: newer entries were cut off."
+            return seq + 1, f"{_entries(seq + 1, row.seq - 1)} missing."
+        if row.hash != link(previous, row.seq, row.language, row.kind, row.body):
+            about = " ".join(map(str, filter(None, (row.kind, row.language))))
+            return row.seq, f"Entry {row.seq} ({about}) was changed, or moved from another place."
+        return None
+
+    def end(self, head_seq: int, head_seal: str) -> Break | None:
+        seq = self.seq
+        if seq < head_seq:
+            return seq + 1, f"{_entries(seq + 1, head_seq)} missing from the end."
+        if seq > head_seq:
+            return head_seq + 1, f"{_entries(head_seq + 1, seq)} beyond the recorded end."
+        if seal(self.previous) != head_seal:
+            return seq, f"The journal did not end with entry {seq}: newer entries were cut off."
+        return None if seq else (1, "The journal is empty: all its entries were removed.")
 
 
 def _entries(first: int, last: int) -> str:

@@ -11,10 +11,16 @@ from transadapt.store.tables import participants
 
 
 def load_pretest(connection: Connection, language: str) -> Pretest:
-    query = select(participants.c.body).where(participants.c.language == language)
-    bodies = connection.scalars(query.order_by(participants.c.position))
+    return Pretest(tuple(person for _, person in everyone(connection, language)))
+
+
+def everyone(connection: Connection, language: str | None = None) -> list[tuple[str, Participant]]:
+    """The participants of one language or of all, each with the language."""
+    query = select(participants.c.language, participants.c.body)
+    query = query if language is None else query.where(participants.c.language == language)
+    rows = connection.execute(query.order_by(participants.c.language, participants.c.position))
     try:
-        return Pretest(tuple(msgspec.json.decode(body, type=Participant) for body in bodies))
+        return [(own, msgspec.json.decode(body, type=Participant)) for own, body in rows]
     except msgspec.DecodeError as error:
         raise StorageError(
             f"A participant's data cannot be read ({error}).",

@@ -97,3 +97,8 @@ def direction_of(text: str, language: str = "") -> str:
         return direction(language)
     strong = (kind for kind in map(unicodedata.bidirectional, text) if kind in ("L", "R", "AL"))
     return "ltr" if next(strong, "L") == "L" else "rtl"
+
+
+def language_or_name(text: str) -> str:
+    """The tag for a tag or an English name."""
+    return tag_named(text) or language_tag(text)

@@ -112,7 +112,10 @@ class Board:
             return Row(segment.key, text, "parked", "parked")
         if name not in self._owing:
             is_omitted = version and self.state.is_omitted(version, segment)
-            return Row(segment.key, text, "omitted" if is_omitted else "settled", "")
+            # Where no one agrees segment by segment, a signal may not have been seen yet.
+            found = [] if self.scene.settles else self.signals(name)
+            label = SIGNALS[found[0].id].label if found else ""
+            return Row(segment.key, text, "omitted" if is_omitted else "settled", label)
         if found := self.signals(name):
             return Row(segment.key, text, "signal", SIGNALS[found[0].id].label)
         return Row(segment.key, text, "open", "")

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Self
 
 from transadapt.errors import InputError, Refused
 from transadapt.model.adaptation import Adaptation
@@ -75,6 +76,10 @@ class Core:
     def _pretest(self) -> Pretest:
         return self._current.pretest if self._current else self._loaded().pretest
 
+    def in_language(self, language: str) -> Self:
+        """The same project, for another of its languages."""
+        return type(self)(self.folder, self._database, language, self.by, self.read_only)
+
     def refresh(self) -> bool:
         """Catch up with what others have written. Return whether there was anything."""
         with self._journal() as journal:
@@ -136,6 +141,10 @@ class Core:
         with self._journal() as journal:
             return load(journal, "")
 
+    def _all_states(self) -> list[Adaptation]:
+        with self._journal() as journal:
+            return [load(journal, language) for language in _languages(journal)]
+
     @contextmanager
     def _writing(self) -> Iterator[Journal]:
         if self.read_only:
@@ -184,12 +193,14 @@ class Core:
             self._snapshot.state = Adaptation.fold(change.state.language, kept)
 
     @contextmanager
-    def _shared_change(self) -> Iterator[Change]:
+    def _shared_change(self, *, dry_run: bool = False) -> Iterator[Change]:
         """One transaction on what all languages share."""
         with self._writing() as journal:
             change = Change(journal, load(journal, ""), Pretest(), self.by, [])
             yield change
-            if change.recorded:
+            if dry_run:
+                journal.connection.rollback()
+            elif change.recorded:
                 journal.append(change.recorded)
         if self._snapshot:
             self.refresh()

@@ -8,7 +8,7 @@ import yaml
 
 from transadapt.errors import Refused
 from transadapt.formats.bundled import DATA
-from transadapt.workflow.folder import DATABASE_FILE, SETTINGS_FILE
+from transadapt.workflow.folder import DATABASE_FILE, SETTINGS_FILE, default_user
 from transadapt.workflow.project import Project
 
 DEMO_FOLDER = "transadapt-demo"
@@ -33,8 +33,10 @@ def demo(folder: str | Path = DEMO_FOLDER) -> Project:
         source = DATA / "projects" / name
         _play(project.in_language(script["language"]), script["steps"], source)
         for file in script.get("copy", ()):
-            shutil.copyfile(source / file, folder / file)
-    return Project.open(folder, languages[0])
+            (folder / script["language"]).mkdir(exist_ok=True)
+            shutil.copyfile(source / file, folder / script["language"] / file)
+    project.by = default_user()
+    return project.in_language(languages[0])
 
 
 def _script(name: str) -> Any:

@@ -1,15 +1,20 @@
 """A project's folder: its settings file, and the database that they name."""
 
+from __future__ import annotations
+
 import getpass
 import json
 import os
 import tomllib
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from transadapt.errors import InputError, StorageError
 from transadapt.formats.decoding import decode
 from transadapt.formats.files import read_bytes, write_bytes
-from transadapt.store.database import Database
+
+if TYPE_CHECKING:
+    from transadapt.store.database import Database
 
 SETTINGS_FILE = "transadapt.toml"
 DATABASE_FILE = "transadapt.db"
@@ -48,6 +53,8 @@ def database_of(folder: Path) -> Database:
 
 
 def database_at(folder: Path, address: str) -> Database:
+    from transadapt.store.database import Database
+
     is_url = "://" in address or "password" in address
     return Database(address if is_url else folder / address)
 

@@ -7,7 +7,8 @@ from itertools import groupby, takewhile
 
 from transadapt.errors import InputError, Refused
 from transadapt.model.adaptation import Adaptation
-from transadapt.model.entries import Closed
+from transadapt.model.entries import Closed, SourceSet
+from transadapt.model.protocol import SOURCE
 from transadapt.model.questionnaire import wording_fingerprint
 from transadapt.store.journal import Journal
 from transadapt.text.suggest import unknown
@@ -66,3 +67,15 @@ def _time(text: str) -> datetime | None:
         when = datetime.fromisoformat(text).astimezone()
         return when if "." in text else when.replace(microsecond=999_999)
     return None
+
+
+def as_approved(state: Adaptation, version: str) -> Adaptation:
+    """The state to print a version from. If the source was amended after the version's stage
+    closed, that is the state before: what was approved is not quietly given another shape.
+    """
+    closing = state.closing(state.protocol.stage_of[version]) if version != SOURCE else None
+    events = state.events[state.events.index(closing) :] if closing else []
+    amendment = next((entry for entry in events if isinstance(entry, SourceSet)), None)
+    if amendment is None:
+        return state
+    return Adaptation.fold(state.language, state.entries[: state.entries.index(amendment)])

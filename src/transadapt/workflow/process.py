@@ -16,6 +16,7 @@ from transadapt.text.clean import clean, required
 from transadapt.text.locales import language_tag
 from transadapt.text.suggest import choose, count, some
 from transadapt.workflow import revising
+from transadapt.workflow.change import Change
 from transadapt.workflow.core import Core
 from transadapt.workflow.results import Person
 
@@ -107,12 +108,7 @@ class Process(Core):
             closing = state.protocol.stage(stage)
             if closing != state.stage:
                 raise revising.not_current(state, closing, "It cannot be closed")
-            faults = stage_faults(state, change.pretest, closing)
-            faults = [fault for fault in faults if fault.finding(state, closing).blocks]
-            if faults and not waiver:
-                raise _blocked(state, closing, [fault.finding(state, closing) for fault in faults])
-            change.record(e.Closed(waiver, tuple(fault.as_waived for fault in faults)))
-        return [fault.finding(state, closing) for fault in faults]
+            return close_stage(change, closing, waiver)
 
     def reopen(self, stage: str, *, why: str) -> None:
         """Go back to a closed stage. Later work is kept, but its stages must close again."""
@@ -142,6 +138,19 @@ class Process(Core):
                     state, (ahead or stages)[0], "No verdict can be recorded"
                 )
             change.record(e.SignedOff(name, chosen, clean(note)))
+
+
+def close_stage(change: Change, stage: Stage, waiver: str) -> list[Finding]:
+    """Close the current stage, and return the errors that the waiver covers."""
+    state = change.state
+    faults = [
+        f for f in stage_faults(state, change.pretest, stage) if f.finding(state, stage).blocks
+    ]
+    if faults and not waiver:
+        raise _blocked(state, stage, [fault.finding(state, stage) for fault in faults])
+    people = change.pretest.people * (stage.kind == "pretest")
+    change.record(e.Closed(waiver, tuple(fault.as_waived for fault in faults), people))
+    return [fault.finding(state, stage) for fault in faults]
 
 
 def summarise(findings: Iterable[Finding], limit: int = 20) -> list[str]:

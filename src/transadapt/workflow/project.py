@@ -8,7 +8,11 @@ from transadapt.text.clean import required
 from transadapt.workflow import creating
 from transadapt.workflow.exchange import Exchange
 from transadapt.workflow.folder import database_of, default_user, project_folder
+from transadapt.workflow.keeping import Keeping, restore
+from transadapt.workflow.languages import Languages
+from transadapt.workflow.mapping import Mapping
 from transadapt.workflow.meeting import Meeting
+from transadapt.workflow.pretesting import Pretesting
 from transadapt.workflow.publishing import Publishing
 from transadapt.workflow.reviewing import Reviewing
 from transadapt.workflow.revising import each
@@ -16,7 +20,18 @@ from transadapt.workflow.structure import Structure
 from transadapt.workflow.wording import Wording
 
 
-class Project(Wording, Structure, Reviewing, Meeting, Exchange, Publishing):
+class Project(
+    Wording,
+    Structure,
+    Reviewing,
+    Meeting,
+    Exchange,
+    Pretesting,
+    Mapping,
+    Publishing,
+    Languages,
+    Keeping,
+):
     """One language of a project. Make one with `create` or `open`.
 
     Each method mirrors a command. One that writes is a single transaction: it catches up with
@@ -74,9 +89,18 @@ class Project(Wording, Structure, Reviewing, Meeting, Exchange, Publishing):
         creating.bring_up_to_date(found, database, read_only=read_only)
         return cls(found, database, language, _user(by), read_only)
 
-    def in_language(self, language: str) -> Self:
-        """The same project, for another of its languages."""
-        return type(self)(self.folder, self._database, language, self.by, self.read_only)
+    @classmethod
+    def restore(
+        cls,
+        archive: str | Path,
+        folder: str | Path,
+        *,
+        database: str | None = None,
+        by: str | None = None,
+    ) -> Self:
+        """Bring an archive back as a project, on either database, with the same fingerprint."""
+        folder = Path(folder).absolute()
+        return cls(folder, restore(Path(archive), folder, database), None, _user(by), False)
 
     def disconnect(self) -> None:
         """Close the connections to a PostgreSQL server. They are made again if needed."""
@@ -88,10 +112,6 @@ class Project(Wording, Structure, Reviewing, Meeting, Exchange, Publishing):
             return self
         languages = self.languages
         return self.in_language(preferred if preferred in languages else languages[0])
-
-    def warnings(self) -> list[str]:
-        """What anyone who opens the project should be told."""
-        return []
 
 
 def _user(name: str | None) -> str:

@@ -1,39 +1,214 @@
-"""Use cases that compile the record into files."""
+"""Use cases that compile the record into files, and check copies against it."""
+
+from __future__ import annotations
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from transadapt.errors import Refused
+from msgspec import Struct
+
+from transadapt.errors import InputError, Refused
 from transadapt.formats.files import by_ending, write_bytes
 from transadapt.model.adaptation import Adaptation
+from transadapt.model.pretest import Pretest
+from transadapt.model.protocol import SOURCE
+from transadapt.model.questionnaire import is_draft, questionnaire, wording_fingerprint
 from transadapt.text.suggest import choose, count
+from transadapt.workflow.past import as_approved
 from transadapt.workflow.reading import Reading
-from transadapt.workflow.registry import DOCUMENT_WRITERS, FORM_WRITERS, REPORTS, function
+from transadapt.workflow.registry import (
+    DOCUMENT_WRITERS,
+    FORM_WRITERS,
+    PLATFORMS,
+    REPORTS,
+    function,
+)
+from transadapt.workflow.rendering import render
+
+if TYPE_CHECKING:
+    from transadapt.formats.platforms.flatten import Edition
+    from transadapt.reports.study import Study
+    from transadapt.workflow.proofing import Discrepancy
+
+FONTS_FOLDER = "fonts"
+
+
+class Exported(Struct, frozen=True):
+    """`notes` tell what the format could not hold."""
+
+    path: Path
+    is_draft: bool
+    notes: list[str]
 
 
 class Publishing(Reading):
-    def report(self, name: str, output: str | Path, *, locale: str = "en") -> Path:
-        """Write a report. The file's ending picks the format."""
+    def report(
+        self,
+        name: str,
+        output: str | Path,
+        *,
+        locale: str = "en",
+        paper: str = "a4",
+        plan: str | Path | None = None,
+        fonts: str | Path | None = None,
+    ) -> Path:
+        """Write a report. The file's ending picks the format, and `locale` its own words.
+
+        `plan` is a validation plan, by default the project's. `fonts` is a folder, for PDF.
+        """
+        from transadapt.reports.forms.layout import PAPERS
+
+        path, name = Path(output), choose("report", name, REPORTS)
+        writer = by_ending(path, DOCUMENT_WRITERS, "a report")
+        document = function(REPORTS[name].builder)(self._study(name, locale, plan))
+        document.paper = choose("paper", paper, PAPERS)
+        write_bytes(path, self._render(writer, document, fonts))
+        return path
+
+    def _study(self, name: str, locale: str, plan: str | Path | None) -> Study:
         from transadapt.reports.study import Study
         from transadapt.reports.voice import Voice
 
-        path = Path(output)
-        build = function(REPORTS[choose("report", name, REPORTS)].builder)
-        render = function(by_ending(path, DOCUMENT_WRITERS, "a report"))
-        write_bytes(
-            path, render(build(Study(self.state, self._pretest, self.fingerprint, Voice(locale))))
-        )
-        return path
+        voice = Voice(locale)
+        if name == "harmonisation":
+            states = self._all_states()
+            study = Study(states[0], Pretest(), self.fingerprint, voice)
+            study.siblings = states
+            return study
+        study = Study(self.state, self._pretest, self.fingerprint, voice)
+        if name == "dossier" and not self.verify().ok:
+            raise Refused("The journal has been altered.", "Run `transadapt verify` to find where.")
+        plan = plan or (self._own_plan() if name in ("validation", "dossier") else None)
+        if plan:
+            from transadapt.workflow.validating import validate
 
-    def export(self, version: str, output: str | Path, *, at: str | None = None) -> Path:
-        """Write a version as a questionnaire."""
-        from transadapt.reports.forms.build import Printing, lay_out
+            study.validation = validate(Path(plan), self)
+        elif name == "validation":
+            raise InputError(
+                f"There is no validation plan in {self.folder / self.language} or {self.folder}.",
+                "Write validation.yaml there, as docs/statistics.md shows, or name one with "
+                "--plan.",
+            )
+        return study
 
+    def _own_plan(self) -> Path | None:
+        """Each language has its own. With only one, it may lie in the project's folder."""
+        from transadapt.formats.plan_yaml import PLAN_FILE
+
+        folders = [self.folder / self.language, *[self.folder] * (len(self.languages) == 1)]
+        return next((f / PLAN_FILE for f in folders if (f / PLAN_FILE).is_file()), None)
+
+    def _render(self, writer: str, content: object, fonts: str | Path | None) -> bytes:
+        return render(writer, content, [self.folder / FONTS_FOLDER], fonts)
+
+    def export(
+        self,
+        version: str,
+        output: str | Path,
+        *,
+        at: str | None = None,
+        format: str = "",
+        paper: str = "a4",
+        large: bool = False,
+        bilingual: bool = False,
+        letters: bool = False,
+        digits: str = "locale",
+        grids: bool = True,
+        fonts: str | Path | None = None,
+    ) -> Exported:
+        """Write a version as a form to hand out, for a survey platform, or as an instrument.
+
+        The file's ending picks the format; `format` may name the platform as well. The other
+        options are for a form: `digits` is `locale`, `native` or `latin`, and `letters` gives
+        the options letters in the language's script.
+        """
         path = Path(output)
-        render = function(by_ending(path, FORM_WRITERS, "a questionnaire"))
-        state, version = self._version_at(version, at)
+        platform = _platform(path, format)
+        owner = self._first_complete(version) if platform and self._wanted is None else self
+        now, version = owner._version_at(version, at)
+        state = as_approved(now, version)
         check_complete(state, version)
-        write_bytes(path, render(lay_out(state, version, Printing())))
-        return path
+        notes = [f"This is {version} as it was approved, before the source was amended."]
+        notes *= state.source.wordings != now.source.wordings
+        if platform:
+            edition = self._edition(
+                state, version, with_others=platform in ("xlsform", "fhir") and not at
+            )
+            content = function(PLATFORMS[platform].writer)(edition)
+            notes += edition.notes
+        else:
+            from transadapt.reports.forms.build import Printing, lay_out
+
+            form = lay_out(
+                state, version, Printing(paper, large, bilingual, letters, digits, grids)
+            )
+            content = self._render(FORM_WRITERS[path.suffix.lower()], form, fonts)
+        write_bytes(path, content)
+        return Exported(path, is_draft(state, version), notes)
+
+    def _first_complete(self, name: str) -> Publishing:
+        """With several languages and none named, a platform's form leads with the furthest on."""
+        states = self._all_states()
+        version = states[0].protocol.version(name)
+        best = max(states, key=lambda s: (_is_complete(s, version), not is_draft(s, version)))
+        return self.in_language(best.language)
+
+    def _edition(self, state: Adaptation, version: str, *, with_others: bool) -> Edition:
+        from transadapt.formats.platforms.flatten import Edition, has_same_shape
+
+        own = questionnaire(state, version)
+        stamp = f"{version} {wording_fingerprint(state, version)}"
+        edition = Edition(own, [], state.source.instrument, stamp, is_draft(state, version))
+        others = (
+            [as_approved(s, version) for s in self._all_states() if s.language != state.language]
+            if with_others
+            else []
+        )
+        for other in others if version in state.protocol.consensus_versions else ():
+            is_ready = _is_complete(other, version) and (
+                edition.is_draft or not is_draft(other, version)
+            )
+            if is_ready and has_same_shape(own, theirs := questionnaire(other, version)):
+                edition.others.append(theirs)
+            else:
+                why = (
+                    "its items or answers differ" if is_ready else f"its {version} is not finished"
+                )
+                edition.notes.append(f"{other.language} is left out, as {why}.")
+        source = questionnaire(state, SOURCE)
+        known = [each.language for each in (own, *edition.others)]
+        if with_others and source.language not in known and has_same_shape(own, source):
+            edition.others.append(source)
+        return edition
+
+    def proof(
+        self, version: str, file: str | Path, *, at: str | None = None, encoding: str = ""
+    ) -> list[Discrepancy]:
+        """The segments that a Word, PDF or text copy words differently, or lacks."""
+        from transadapt.formats.copies import read_copy
+        from transadapt.workflow.proofing import proof
+
+        state, version = self._version_at(version, at)
+        state = as_approved(state, version)
+        check_complete(state, version)
+        return proof(
+            state.outline,
+            state.texts(version),
+            read_copy(Path(file), state.language_of(version), encoding),
+        )
+
+
+def _platform(path: Path, named: str) -> str | None:
+    """The platform that is meant; `None` for a form to hand out."""
+    by_suffix = {ending: name for name, each in PLATFORMS.items() for ending in each.endings}
+    if not named:
+        return by_ending(path, dict.fromkeys(FORM_WRITERS) | by_suffix, "a questionnaire")
+    name = choose("format", named, PLATFORMS)
+    return by_ending(path, dict.fromkeys(PLATFORMS[name].endings, name), f"an export for {name}")
+
+
+def _is_complete(state: Adaptation, version: str) -> bool:
+    return state.is_reached(version) and not state.missing(version)
 
 
 def check_complete(state: Adaptation, version: str) -> None:

@@ -1,16 +1,24 @@
 """Use cases that only read."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from transadapt.checks import progress
 from transadapt.checks.audit import audit
 from transadapt.checks.finding import Finding
 from transadapt.model.adaptation import Adaptation
 from transadapt.model.history import REVISING, Event, Historian
 from transadapt.model.protocol import SOURCE
+from transadapt.model.questionnaire import questionnaire, worded_options
 from transadapt.store import chain
 from transadapt.workflow.core import Core
 from transadapt.workflow.past import state_at
 from transadapt.workflow.results import Break, Difference, History, Verification
 from transadapt.workflow.revising import equivalences
+
+if TYPE_CHECKING:
+    from transadapt.formats.answers import AnswerKey
 
 
 class Reading(Core):
@@ -79,13 +87,29 @@ class Reading(Core):
         """Check the hash chain, and that it passes through a fingerprint noted earlier."""
         with self._journal() as journal:
             head = journal.head()
-            found = chain.breaks(journal.rows(), head.seq, head.seal)
-            problems = [Break(seq, message) for seq, message in found]
-            if not problems and not head.seq:
-                problems.append(Break(1, "The journal is empty: all its entries were removed."))
+            checker = chain.Checker()
+            found = [
+                *filter(None, map(checker.take, journal.rows())),
+                checker.end(head.seq, head.seal),
+            ]
+            problems = [Break(*each) for each in found if each]
             if fingerprint and not journal.find(fingerprint.strip().lower()):
                 problems.append(Break(None, f"No entry has the fingerprint {fingerprint}."))
             return Verification(not problems, head.seq, journal.fingerprint(), problems)
+
+    def _answer_key(self) -> AnswerKey:
+        """To score by: this language's questionnaire once it is whole, or else the source."""
+        from transadapt.formats.answers import AnswerKey
+
+        states = self._all_states()
+        instrument = source = states[0].source.instrument
+        if self._wanted or len(states) == 1:
+            version = self.state.latest_consensus
+            if version and not self.state.missing(version):
+                instrument = questionnaire(self.state, version)
+        return AnswerKey(
+            instrument, [source, *(each for s in states for each in worded_options(s))]
+        )
 
     def _version_at(self, name: str, at: str | None) -> tuple[Adaptation, str]:
         """A version's name, and the state to read it from. The source needs no language."""

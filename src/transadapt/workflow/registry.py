@@ -10,6 +10,12 @@ class Report(NamedTuple):
     builder: str
 
 
+class Platform(NamedTuple):
+    title: str
+    endings: tuple[str, ...]
+    writer: str
+
+
 REPORTS = {
     "synthesis": Report("The drafts beside their synthesis", "reports.tables:synthesis_report"),
     "committee": Report(
@@ -19,13 +25,39 @@ REPORTS = {
         "Every reason, waiver and unexplained change", "reports.decisions:decisions_report"
     ),
     "tracking": Report("Each segment through every version", "reports.tables:tracking_report"),
+    "guide": Report("Questions for the pretest interviews", "reports.pretest:guide_report"),
+    "pretest": Report("The sample, and each item's problems", "reports.pretest:pretest_report"),
+    "validation": Report(
+        "The statistics of a validation plan", "reports.validation:validation_report"
+    ),
+    "harmonisation": Report(
+        "Each segment in all languages", "reports.harmonisation:harmonisation_report"
+    ),
+    "dossier": Report("The whole record, for the owner", "reports.dossier:dossier_report"),
 }
 DOCUMENT_WRITERS = {
+    ".pdf": "reports.render.pdf:document_pdf",
     ".docx": "reports.render.word:document_docx",
     ".html": "reports.render.web:document_html",
     ".md": "reports.render.markdown:document_markdown",
+    ".xlsx": "reports.render.excel:document_xlsx",
+}
+PLATFORMS = {
+    "xlsform": Platform(
+        "XLSForm, for ODK and Kobo", (".xlsx",), "formats.platforms.xlsform:write_xlsform"
+    ),
+    "redcap": Platform(
+        "REDCap data dictionary", (".csv",), "formats.platforms.redcap:write_redcap"
+    ),
+    "fhir": Platform("FHIR R4 Questionnaire", (".json",), "formats.platforms.fhir:write_fhir"),
+    "yaml": Platform(
+        "Instrument, as the source of a new project",
+        (".yaml", ".yml"),
+        "formats.platforms.instrument:write_instrument",
+    ),
 }
 FORM_WRITERS = {
+    ".pdf": "reports.render.pdf:form_pdf",
     ".docx": "reports.forms.word:form_docx",
     ".html": "reports.render.web:form_html",
 }
@@ -45,3 +77,11 @@ WORKSHEET_WRITERS = {
 def function(name: str) -> Callable[..., Any]:
     found: Callable[..., Any] = resolve_name(f"transadapt.{name}")
     return found
+
+
+def result_lines(presenter: str, result: object) -> list[tuple[str, bool]]:
+    """A result as lines for a terminal, each with whether it is a heading."""
+    from transadapt.reports.render.terminal import terminal_lines
+    from transadapt.reports.voice import Voice
+
+    return list(terminal_lines(function(presenter)(result, Voice())))

@@ -90,7 +90,7 @@ class Structure(Core):
         with self._change() as change:
             state = change.state
             version = revising.agreeable(state, version, "change a scale")
-            for item in _items(state.outline, revising.each(keys)):
+            for item in matching_items(state.outline, revising.each(keys)):
                 now = scaled(state, version, item)
                 low, high = now.min if min is None else min, now.max if max is None else max
                 _check_scale(now, kind, low, high)
@@ -108,7 +108,7 @@ def split_off(change: Change, key: str, why: str) -> Segment:
     return change.state.outline.by_key[key]
 
 
-def _items(outline: Outline, patterns: list[str]) -> list[Item]:
+def matching_items(outline: Outline, patterns: list[str]) -> list[Item]:
     found: dict[str, Item] = {}
     for pattern in patterns:
         matched = {name: item for name, item in outline.items.items() if fnmatchcase(name, pattern)}

@@ -102,6 +102,8 @@ class _Assembler:
 
     def take_group(self, element: Element) -> None:
         self.take_end(element)
+        if element.extra.section == "":
+            return
         name = self.new_id("section", element.extra.id or element.name)
         self.heading = Section(name, (), _tidy(element.label), _tidy(element.hint))
 
@@ -127,9 +129,9 @@ class _Assembler:
                 element.extra.id or self.id,
                 _tidy(element.extra.citation),
             )
-            self.texts["title"] = text
+            self.texts["title"] = text or self.texts["title"]
         elif role in ("low", "high") and self.items:
-            self.items[-1] = replace(self.items[-1], **{role: text})
+            self.items[-1] = replace(self.items[-1], **{role: text.partition(" = ")[2]})
         elif role in ("instructions", "footer", "notice") or (is_first and not role):
             role = role or "instructions"
             self.texts[role] = "\n".join(filter(None, (self.texts.get(role), text)))

@@ -6,7 +6,7 @@ is put into it. The text looks the same, and the joiner is taken out again on re
 
 import html
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from html.parser import HTMLParser
 
 from transadapt.formats.table.cells import as_wording
@@ -95,13 +95,13 @@ def _hidden(found: re.Match[str]) -> str:
     return "".join(f"&#{ord(character)};" for character in found[1] or found[0])
 
 
-def to_markdown(wording: str, placeholders: frozenset[str]) -> str:
-    """Only the `${name}` in `placeholders` stay alive."""
+def to_markdown(wording: str, placeholders: Mapping[str, str]) -> str:
+    """Only a `${name}` in `placeholders` stays alive, as what it is mapped to."""
 
     def escaped(found: re.Match[str]) -> str:
         token = found[0]
         if token in placeholders:
-            return token
+            return placeholders[token]
         return re.sub(r"[\\*_#`]", r"\\\g<0>", re.sub(r"[$<&\]]", rf"\g<0>{JOINER}", token))
 
     parts = []

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -64,12 +65,17 @@ class Table:
     def shows_emphasis(self) -> bool:
         return self.parts[0].sheet.shows_emphasis
 
+    @cached_property
+    def _headings(self) -> list[str]:
+        return [heading(cell) for cell in self.header]
+
     def column(self, *names: str) -> int | None:
         """The column with the first of these names that the table has."""
-        headings = [heading(cell) for cell in self.header]
-        for name in names:
+        headings = self._headings
+        for name in filter(None, names):
             found = [n for n, cell in enumerate(self.header) if cell == name]
-            found = found or [n for n, cell in enumerate(headings) if cell == heading(name) != ""]
+            folded = heading(name)
+            found = found or [n for n, cell in enumerate(headings) if folded and cell == folded]
             if len(found) > 1:
                 raise InputError(
                     f"{self.path} has {len(found)} columns called '{name}'.", "Rename all but one."
@@ -78,14 +84,15 @@ class Table:
                 return found[0]
         return None
 
-    def named(self, name: str) -> int:
+    def named(self, name: str, *, by_part: bool = True) -> int:
         """The column that a user means: by its header, or by a part that only it has."""
         if (exact := self.column(name)) is not None:
             return exact
         part = heading(name)
-        headings = [heading(cell) for cell in self.header]
+        headings = self._headings
         found = [n for n, cell in enumerate(headings) if f" {part} " in f" {cell} "]
         found = found or [n for n, cell in enumerate(headings) if part and part in cell]
+        found *= by_part
         if len(found) == 1:
             return found[0]
         names = [" ".join(self.header[n].split()) for n in found or range(len(self.header))]
@@ -103,19 +110,15 @@ class Table:
         for sheet, after in self.parts:
             where = f"{sheet.name}, row" if len(self.parts) > 1 else "row"
             for number, cells in sheet.rows():
-                if (number <= after and not from_top) or not any(cell.strip() for cell in cells):
+                if (number <= after and not from_top) or not any(map(str.strip, cells)):
                     continue
-                if (
-                    sheet.separator
-                    and number > after
-                    and any(cell.strip() for cell in cells[width:])
-                ):
+                if sheet.separator and number > after and any(map(str.strip, cells[width:])):
                     raise InputError(
                         f"{self.path}, row {number}: there are more cells than the header has.",
                         f"Put a cell that holds '{sheet.separator}' in double quotes.",
                     )
-                row = cells[:width] + [""] * (width - len(cells))
-                if [cell.strip() for cell in row] != self.header:
+                row = cells if len(cells) == width else cells[:width] + [""] * (width - len(cells))
+                if row[0].strip() != self.header[0] or [*map(str.strip, row)] != self.header:
                     yield Row(f"{where} {number}", row)
 
 

@@ -4,6 +4,7 @@ python-docx is no help here: its cell texts drop tracked insertions and content 
 repeat merged cells.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -35,7 +36,7 @@ class Paragraph:
 
 class WordDocument:
     def __init__(self, data: bytes, path: Path) -> None:
-        package = Package(data, path, "a Word document")
+        package = self._package = Package(data, path, "a Word document")
         main = next(
             (n for n in package.names if n.startswith("word/document")), "word/document.xml"
         )
@@ -65,6 +66,17 @@ class WordDocument:
                 yield self._paragraph(element)
             else:
                 yield [self._row(row) for row in _children(element, "tr")]
+
+    def paragraphs(self) -> Iterator[Paragraph]:
+        """Every paragraph, also those in tables, text boxes, headers and footers."""
+        margins = (
+            name for name in self._package.names if re.fullmatch(r"word/(head|foot)er\d*.xml", name)
+        )
+        for part in (self._body, *map(self._package.xml, margins)):
+            for element in () if part is None else part.iter("{*}p"):
+                # A text box is stored twice, for old and new versions of Word.
+                if next(element.iterancestors("{*}Fallback"), None) is None:
+                    yield self._paragraph(element)
 
     def _row(self, row: Element) -> list[str]:
         if row.find("{*}trPr/{*}del") is not None:

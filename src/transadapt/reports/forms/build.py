@@ -8,7 +8,7 @@ from transadapt.model.adaptation import Adaptation
 from transadapt.model.entries import Revised, SourceSet
 from transadapt.model.instrument import Field, Item
 from transadapt.model.protocol import SOURCE
-from transadapt.model.questionnaire import questionnaire, wording_fingerprint
+from transadapt.model.questionnaire import is_draft, questionnaire, wording_fingerprint
 from transadapt.reports.forms import conventions
 from transadapt.reports.forms.layout import (
     PAPERS,
@@ -40,15 +40,6 @@ class Printing:
     letters: bool = False
     digits: str = "locale"
     grids: bool = True
-
-
-def is_draft(state: Adaptation, version: str) -> bool:
-    """Whether the version can still change, is one person's work, or was turned down."""
-    if version == SOURCE:
-        return False
-    stage = state.protocol.stage_of[version]
-    is_rejected = any(verdict.verdict == "rejected" for verdict in state.verdicts.values())
-    return not state.is_closed(stage.id) or bool(stage.drafts) or is_rejected
 
 
 def lay_out(state: Adaptation, version: str, printing: Printing) -> Form:

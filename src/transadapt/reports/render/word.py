@@ -10,8 +10,6 @@ from transadapt.reports.forms.word import form_body
 from transadapt.text.diff import Piece
 
 _BODY_SIZE = 10.5
-# A row with more letters than this in one cell may be cut by the end of a page.
-_LONG_CELL = 600
 
 
 def document_docx(document: d.Document) -> bytes:
@@ -102,8 +100,7 @@ def _table(table: d.Table, width: float) -> str:
             rows.append(w.row([w.cell(band, width, span=len(widths), shade=w.SHADE)]))
         else:
             cells = map(w.cell, map(content, row, looks), widths)
-            longest = max(sum(len(para.text) for para in cell) for cell in row)
-            rows.append(w.row(cells, whole=longest < _LONG_CELL))
+            rows.append(w.row(cells, whole=not table.may_break(row)))
     return w.table(rows, widths, lines=w.FULL_GRID)
 
 

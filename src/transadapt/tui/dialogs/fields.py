@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 from rich.segment import Segment
 from textual.app import ComposeResult
@@ -32,6 +32,12 @@ class Field(Horizontal):
     def compose(self) -> ComposeResult:
         yield Label(c.text(self._label))
         yield from self._controls
+
+    def under(self, words: str) -> Self:
+        """Put a line of text over the field."""
+        self.add_class("captioned")
+        self.border_title = c.text(" ".join(words.split()))
+        return self
 
     @property
     def value(self) -> Any:

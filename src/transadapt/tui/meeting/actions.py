@@ -48,6 +48,7 @@ _OWN: dict[Action, When] = {
     _writing("ask('add')", "", "Add a text that the source lacks"): _writable,
     _writing("ask('rescale')", "", "Change how items are answered"): _writable,
     _writing("ask('order_round')", "", "Send for another back-translation"): _in_review,
+    _writing("ask('ask_owner')", "", "Ask the instrument's owner about this text"): _always,
     Action("forwards", "f", "Show or hide the forward drafts"): _always,
     Action("sort", "l", "List by urgency, or in the order of the form"): _always,
     Action("next_open", "n", "Go to the next segment that is left"): _always,

@@ -37,6 +37,14 @@ def comment(screen: MeetingScreen) -> None:
     screen.form(f"Comment on {some(screen.keys)}", [Line("text", "Comment")], work)
 
 
+def ask_owner(screen: MeetingScreen) -> None:
+    intro = "The answer will reach the forward translators of every language."
+    work = partial(screen.project.ask_owner, screen.card.key)
+    screen.form(
+        f"Ask the owner about {screen.card.key}", [Line("text", "Query")], work, intro=intro
+    )
+
+
 def decide(screen: MeetingScreen) -> None:
     intro = "They are agreed as they stand, with this one reason. Mark segments with Space."
     work = partial(screen.project.agree, screen.keys)

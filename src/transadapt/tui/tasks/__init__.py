@@ -5,13 +5,21 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from transadapt.checks.progress import Step
-from transadapt.tui.tasks import exchange, process, publishing, starting
+from transadapt.tui.tasks import (  # noqa: F401
+    exchange,
+    pretest,
+    process,
+    publishing,
+    sharing,
+    starting,
+    statistics,
+)
 from transadapt.tui.tasks.registry import GROUPS, TASKS, Task
 
 if TYPE_CHECKING:
     from transadapt.tui.app import TransadaptApp
 
-__all__ = ["TASKS", "available", "exchange", "process", "publishing", "starting", "take_step"]
+__all__ = ["TASKS", "available", "take_step"]
 
 _TASK_OF_COMMAND = {
     "team": "add_member",
@@ -20,7 +28,7 @@ _TASK_OF_COMMAND = {
     "signoff": "signoff",
     "export": "export",
     "pretest": "import_pretest",
-    "amend": "amend",
+    "concept": "concept",
 }
 
 

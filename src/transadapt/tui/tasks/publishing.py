@@ -5,24 +5,48 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from transadapt.model.protocol import SOURCE
-from transadapt.tui.dialogs.fields import One
+from transadapt.text.locales import language_name
+from transadapt.text.suggest import count
+from transadapt.tui import content as c
+from transadapt.tui.dialogs.fields import Field, File, Flag, Line, One
+from transadapt.tui.dialogs.message import MessageModal
 from transadapt.tui.tasks.registry import task
 from transadapt.tui.tasks.saving import format_names, saving_form
-from transadapt.workflow.registry import DOCUMENT_WRITERS, FORM_WRITERS, REPORTS
+from transadapt.workflow.registry import DOCUMENT_WRITERS, FORM_WRITERS, PLATFORMS, REPORTS
 
 if TYPE_CHECKING:
     from transadapt.tui.app import TransadaptApp
+    from transadapt.workflow.proofing import Discrepancy
+    from transadapt.workflow.results import Verification
+
+_GROUP = "Publish"
+_PAPERS = {"a4": "A4", "letter": "Letter"}
 
 
-@task("Publish", "Write a report", writes=False)
+def _version(app: TransadaptApp) -> list[Field]:
+    state = app.project.state
+    closed = [closing.stage for closing in state.closings]
+    return [
+        One("version", "Version", (SOURCE, *state.reached_versions), state.latest_consensus),
+        Line("at", "As it was at", hint="Now; or a stage, date or fingerprint", earlier=closed),
+    ]
+
+
+@task(_GROUP, "Write a report", writes=False)
 def report(app: TransadaptApp) -> None:
-    """Tables and logs, compiled from the record."""
+    """Tables, logs and the dossier, compiled from the record."""
+    from transadapt.reports.voice import locales
+
+    project = app.project
     fields = [
         One(
             "name",
             "Report",
             {name: f"{name}: {each.description}" for name, each in REPORTS.items()},
-        )
+        ),
+        One("locale", "Headings in", {tag: language_name(tag) for tag in locales()}),
+        One("paper", "Paper", _PAPERS),
+        File("plan", "Validation plan", project.folder, (".yaml", ".yml"), optional=True),
     ]
     saving_form(
         app,
@@ -30,20 +54,78 @@ def report(app: TransadaptApp) -> None:
         fields,
         format_names(DOCUMENT_WRITERS),
         "{name}-{language}",
-        app.project.report,
+        project.report,
     )
 
 
-@task("Publish", "Export the questionnaire", writes=False)
+@task(_GROUP, "Export the questionnaire", writes=False)
 def export(app: TransadaptApp) -> None:
     """A form to hand out."""
-    state = app.project.state
-    fields = [One("version", "Version", (SOURCE, *state.reached_versions), state.latest_consensus)]
+    fields = [
+        *_version(app),
+        One("paper", "Paper", _PAPERS),
+        One(
+            "digits",
+            "Digits",
+            {"locale": "As the language prefers", "native": "The script's own", "latin": "0-9"},
+        ),
+        Flag("large", "Large print"),
+        Flag("bilingual", "With the source, as a proof copy"),
+        Flag("letters", "Letters for the options"),
+        Flag("grids", "Grids for items that share their options", True),
+    ]
+    stem = "questionnaire-{language}-{version}"
+    saving_form(app, "Export", fields, format_names(FORM_WRITERS), stem, app.project.export)
+
+
+@task(_GROUP, "Export for a survey platform", writes=False)
+def export_platform(app: TransadaptApp) -> None:
+    """With the same ids and codes in every language, and the scores as calculations."""
+    formats = {each.endings[0]: each.title for each in PLATFORMS.values()}
+    stem, intro = "questionnaire-{language}-{version}", export_platform.__doc__ or ""
     saving_form(
-        app,
-        "Export",
+        app, "Export for a platform", _version(app), formats, stem, app.project.export, intro
+    )
+
+
+@task(_GROUP, "Proof a laid-out copy", writes=False)
+def proof(app: TransadaptApp) -> None:
+    """Compare a Word, PDF or text copy with the approved wording."""
+    from transadapt.formats.copies import COPY_ENDINGS
+
+    def then(found: list[Discrepancy]) -> None:
+        rows = [
+            (
+                c.text(each.key, "bold"),
+                c.change(each.approved, each.found)
+                + c.text(" missing" * (each.found is None), c.WARNING),
+            )
+            for each in found
+        ]
+        body = rows or c.text("The copy has the approved wording.", c.GOOD)
+        app.push_screen(MessageModal(count(len(found), "difference"), body, wide=True))
+
+    fields = [File("file", "The copy", app.project.folder, COPY_ENDINGS), *_version(app)]
+    app.form("Proof a copy", fields, app.project.proof, then, intro=proof.__doc__, button="Compare")
+
+
+@task(_GROUP, "Verify the history", writes=False)
+def verify(app: TransadaptApp) -> None:
+    """Check that the journal has not been altered."""
+
+    def then(result: Verification) -> None:
+        whole = (
+            f"The journal is whole: {result.entries} entries.\nFingerprint: {result.fingerprint}"
+        )
+        lines = [c.text(problem.message, c.BAD) for problem in result.problems[:50]]
+        app.push_screen(MessageModal("Verify", c.lines(lines) or c.text(whole)))
+
+    fields = [Line("fingerprint", "Fingerprint", hint="Optional: one that was noted earlier")]
+    app.form(
+        "Verify the history",
         fields,
-        format_names(FORM_WRITERS),
-        "questionnaire-{language}-{version}",
-        app.project.export,
+        app.project.verify,
+        then,
+        intro=verify.__doc__,
+        button="Verify",
     )

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from transadapt.errors import InputError
 from transadapt.model.protocol import Protocol
-from transadapt.text.locales import language_name, language_tag, tag_named
+from transadapt.text.locales import language_name, language_or_name
 from transadapt.tui import content as c
 from transadapt.tui.dialogs.fields import File, Line, One
 from transadapt.tui.dialogs.message import MessageModal
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 def ways_in(app: TransadaptApp) -> list[Task]:
     names = ("open_demo", "new_project", "open_project", "restore", "template")
-    return [TASKS[n] for n in names if n in TASKS and not (TASKS[n].writes and app.read_only)]
+    return [TASKS[n] for n in names if not (TASKS[n].writes and app.read_only)]
 
 
 def open_recent(app: TransadaptApp, folder: Path, language: str) -> None:
@@ -126,9 +126,7 @@ class _Wizard:
         from transadapt.formats.protocol_yaml import read_protocol
 
         def work(to: str, protocol: str, own: Path | None, folder: Path) -> Protocol:
-            self.languages = [
-                tag_named(name) or language_tag(name) for name in to.split(",") if name.strip()
-            ]
+            self.languages = [language_or_name(name) for name in to.split(",") if name.strip()]
             if not self.languages:
                 raise InputError("No target language was given.", "Name one, such as Danish or da.")
             self.protocol, self.folder = own or protocol, folder

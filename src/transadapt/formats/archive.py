@@ -1,0 +1,127 @@
+"""A project as one ZIP of plain-text files. Both ways it is streamed, a row at a time."""
+
+import zipfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TypeVar
+
+import msgspec
+
+from transadapt.errors import InputError
+from transadapt.formats import limits
+from transadapt.formats.containers import ZIP_FAULTS, check_size
+from transadapt.formats.files import replacing
+from transadapt.model.pretest import Participant
+
+T = TypeVar("T")
+FORMAT = 1
+RawRow = tuple[int, str, str, str, str]
+_README = """\
+This is a transadapt project. To get it back:  transadapt restore THIS.zip NEW-FOLDER
+
+manifest.json       The archive's format, the number of entries, and the journal's fingerprint.
+journal.jsonl       Everything that has happened, oldest first: one JSON object on each line.
+                    "language" is empty for an entry of the whole project. "hash" is the SHA-256
+                    of the previous hash, seq, language, kind and the text of "entry", joined
+                    by line feeds. The fingerprint is the last hash.
+participants.jsonl  The pretest's participants, one on each line, if they were asked for.
+
+All files are UTF-8.
+"""
+
+
+class Manifest(msgspec.Struct):
+    format: int
+    entries: int = 0
+    fingerprint: str = ""
+
+
+class _Line(msgspec.Struct):
+    seq: int
+    language: str
+    kind: str
+    entry: msgspec.Raw
+    hash: str
+
+
+class _Person(msgspec.Struct):
+    language: str
+    participant: Participant
+
+
+def write_archive(
+    path: Path,
+    manifest: Manifest,
+    rows: Iterable[RawRow],
+    people: Iterable[tuple[str, Participant]] | None,
+) -> None:
+    encode = msgspec.json.encode
+    with replacing(path) as scratch, zipfile.ZipFile(scratch, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("README.txt", _README)
+        archive.writestr("manifest.json", msgspec.json.format(encode(manifest)))
+        with archive.open("journal.jsonl", "w", force_zip64=True) as file:
+            for seq, language, kind, body, mark in rows:
+                file.write(encode(_Line(seq, language, kind, msgspec.Raw(body), mark)) + b"\n")
+        if people is not None:
+            archive.writestr(
+                "participants.jsonl", b"".join(encode(_Person(*each)) + b"\n" for each in people)
+            )
+
+
+class Archive:
+    """Only the members with our names are read, and none is ever written to the disk."""
+
+    def __init__(self, path: Path, opened: zipfile.ZipFile) -> None:
+        self.path = path
+        self._zip = opened
+        check_size(opened, path, limits.ARCHIVE_BYTES)
+        with self._reading("manifest.json"), opened.open("manifest.json") as file:
+            self.manifest = msgspec.json.decode(file.read(limits.MEGABYTE), type=Manifest)
+        if self.manifest.format > FORMAT:
+            raise InputError(f"{path} was written by a newer release.", "Upgrade transadapt.")
+
+    @property
+    def has_participants(self) -> bool:
+        return "participants.jsonl" in self._zip.namelist()
+
+    def rows(self) -> Iterator[RawRow]:
+        with self._reading("journal.jsonl"):
+            for line in self._lines("journal.jsonl", _Line):
+                yield line.seq, line.language, line.kind, bytes(line.entry).decode(), line.hash
+
+    def people(self) -> Iterator[tuple[str, Participant]]:
+        with self._reading("participants.jsonl"):
+            for each in self._lines("participants.jsonl", _Person) if self.has_participants else ():
+                yield each.language, each.participant
+
+    def _lines(self, name: str, kind: type[T]) -> Iterator[T]:
+        decode = msgspec.json.Decoder(kind).decode
+        with self._zip.open(name) as file:
+            while line := file.readline(limits.FILE_BYTES):
+                yield decode(line)
+
+    @contextmanager
+    def _reading(self, name: str) -> Iterator[None]:
+        try:
+            yield
+        except (KeyError, msgspec.DecodeError, *ZIP_FAULTS) as error:
+            raise _damaged(self.path, f"{name} cannot be read") from error
+
+
+def _damaged(path: Path, what: str) -> InputError:
+    return InputError(
+        f"{path} is damaged, or no archive of ours: {what}.", "Use another copy of it."
+    )
+
+
+@contextmanager
+def open_archive(path: Path) -> Iterator[Archive]:
+    if not path.is_file():
+        raise InputError(f"There is no file {path}.", "Check its name.")
+    try:
+        opened = zipfile.ZipFile(path)
+    except ZIP_FAULTS as error:
+        raise _damaged(path, "it is no ZIP file") from error
+    with opened:
+        yield Archive(path, opened)

@@ -1,0 +1,49 @@
+"""The text of a questionnaire that someone has laid out: in Word, as PDF, or as plain text."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from transadapt.errors import InputError
+from transadapt.formats.containers import unreadable
+from transadapt.formats.decoding import decode
+from transadapt.formats.files import by_ending, read_bytes
+from transadapt.text.markup import Span
+
+COPY_ENDINGS = (".docx", ".pdf", ".txt")
+
+
+class Copy(NamedTuple):
+    """Only Word `shows_emphasis`. A PDF does not keep its spaces, as it only places letters."""
+
+    spans: list[Span]
+    shows_emphasis: bool
+    keeps_spaces: bool
+
+
+def read_copy(path: Path, language: str, encoding: str = "") -> Copy:
+    ending = by_ending(path, {each: each for each in COPY_ENDINGS}, "a copy to proof")
+    data = read_bytes(path)
+    if ending == ".docx":
+        from transadapt.formats.table.word import WordDocument
+
+        paragraphs = WordDocument(data, path).paragraphs()
+        copy = Copy([span for each in paragraphs for span in (*each.spans, Span("\n"))], True, True)
+    elif ending == ".pdf":
+        copy = Copy([Span(_pdf_text(data, path))], False, False)
+    else:
+        copy = Copy([Span(decode(data, path, encoding, [language]))], False, True)
+    if not any(span.text.strip() for span in copy.spans):
+        raise InputError(
+            f"{path} holds no text.", "A scan cannot be proofed; use the original file."
+        )
+    return copy
+
+
+def _pdf_text(data: bytes, path: Path) -> str:
+    import pypdfium2
+
+    try:
+        with pypdfium2.PdfDocument(data) as document:
+            return "\n".join(page.get_textpage().get_text_range() for page in document)
+    except pypdfium2.PdfiumError as error:
+        raise unreadable(path, "a PDF") from error

@@ -1,0 +1,205 @@
+"""A file of data, a row for each person: any table, a Qualtrics export, or an SPSS file.
+
+Each different cell is kept once, and the rows as numbers that point to them. That is small and
+quick for answers, of which there are few kinds, and each kind is interpreted only once.
+"""
+
+import io
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, count, islice
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from transadapt.errors import InputError
+from transadapt.formats.files import read_bytes
+from transadapt.formats.table import (
+    TABLE_ENDINGS,
+    Reading,
+    Row,
+    Table,
+    heading,
+    parse_number,
+    read_sheets,
+    table_in,
+)
+from transadapt.formats.table.delimited import HEADER_WITHIN
+
+DATA_ENDINGS = (*TABLE_ENDINGS, ".sav", ".zsav")
+ID_COLUMNS = ("id", "record_id", "ResponseId", "participant_id", "participant", "subject", "expert")
+_LISTED = 30
+
+
+@dataclass(frozen=True)
+class Dataset:
+    """`table` gives the columns' names, and `missing` the cells that stand for no answer."""
+
+    table: Table
+    places: Sequence[str]
+    cells: NDArray[np.int32]
+    kinds: list[str]
+    missing: frozenset[str]
+
+    def __len__(self) -> int:
+        return len(self.places)
+
+    def texts(self, column: int) -> list[str]:
+        """A column's cells; empty where one is missing."""
+        kinds = self.kinds
+        return [
+            "" if kinds[n] in self.missing else kinds[n] for n in self.cells[:, column].tolist()
+        ]
+
+    def distinct(self, column: int) -> dict[int, str]:
+        found = np.flatnonzero(np.bincount(self.cells[:, column])).tolist()
+        return {n: self.kinds[n] for n in found if self.kinds[n] not in self.missing}
+
+    def read(
+        self, column: int, meaning: Callable[[str], float], problems: list[str]
+    ) -> NDArray[np.float64]:
+        """What each cell means. Where `meaning` raises, the cell is added to `problems`."""
+        values = np.full(len(self.kinds), np.nan)
+        for kind, text in self.distinct(column).items():
+            try:
+                values[kind] = meaning(text)
+            except InputError as error:
+                rows = np.flatnonzero(self.cells[:, column] == kind)[:_LISTED]
+                name = self.table.header[column]
+                problems += [f"{self.places[row]}, column {name}: {error.sentence}" for row in rows]
+        return values[self.cells[:, column]]
+
+    def stop_at(self, problems: list[str], remedy: str) -> None:
+        if problems:
+            more = ["… and more."] * (len(problems) > _LISTED)
+            raise InputError(
+                f"{self.table.path} cannot be used:", remedy, problems[:_LISTED] + more
+            )
+
+    def numbers(self, name: str) -> NDArray[np.float64]:
+        problems: list[str] = []
+        values = self.read(self.table.named(name, by_part=False), _number, problems)
+        self.stop_at(problems, "Correct them, or declare a code for no answer with --missing.")
+        return values
+
+    def ids(self, name: str = "") -> list[str]:
+        """Each row's id; its number if the file has no column of ids. None may come twice."""
+        column = self.table.named(name, by_part=False) if name else self.table.column(*ID_COLUMNS)
+        if column is None:
+            return [str(number) for number in range(1, len(self) + 1)]
+        ids, header = self.texts(column), self.table.header[column]
+        first: dict[str, str] = {}
+        problems = []
+        for place, each in zip(self.places, ids, strict=True):
+            if not each:
+                problems.append(f"{place}, column {header}: the id is empty.")
+            elif first.setdefault(each, place) != place:
+                problems.append(
+                    f"{place}, column {header}: the id '{each}' is a duplicate of {first[each]}."
+                )
+        self.stop_at(
+            problems,
+            "Correct them; or if it has several occasions, choose one with --where COLUMN=VALUE.",
+        )
+        return ids
+
+    def matching(self, name: str, wanted: Iterable[str]) -> NDArray[np.bool_]:
+        """The rows whose cell in a column is one of these, as a text or as a number."""
+        column = self.table.named(name, by_part=False)
+        sought = {same_value(each) for each in wanted}
+        kinds = [n for n, text in self.distinct(column).items() if same_value(text) in sought]
+        if not kinds:
+            found = ", ".join(list(self.distinct(column).values())[:12])
+            raise InputError(
+                f"{self.table.path}: no row has that value in '{name}'.", f"It has: {found}."
+            )
+        return np.isin(self.cells[:, column], kinds)
+
+    def where(self, conditions: Mapping[str, str]) -> "Dataset":
+        chosen = self
+        for name, value in conditions.items():
+            rows = np.flatnonzero(chosen.matching(name, [value]))
+            chosen = replace(
+                chosen, places=[chosen.places[n] for n in rows.tolist()], cells=chosen.cells[rows]
+            )
+        return chosen
+
+
+def same_value(text: str) -> str | float:
+    number = parse_number(text)
+    return text.strip().casefold() if number is None else number
+
+
+def _number(text: str) -> float:
+    number = np.nan if text.casefold() == "n/a" else parse_number(text)
+    if number is None:
+        raise InputError(f"'{text}' is not a number.")
+    return number
+
+
+def read_dataset(path: Path, reading: Reading, missing: Iterable[str] = ()) -> Dataset:
+    table, rows = (
+        _spss(path) if path.suffix.lower() in (".sav", ".zsav") else _tabular(path, reading)
+    )
+    places: list[str] = []
+    numbering: defaultdict[str, int] = defaultdict(count().__next__)
+
+    def cells() -> Iterator[list[str]]:
+        for row in rows:
+            places.append(row.place)
+            yield row.cells
+
+    numbered = np.fromiter(map(numbering.__getitem__, chain.from_iterable(cells())), np.int32)
+    kinds = [kind.strip() for kind in numbering]
+    declared = {same_value(code) for code in missing}
+    absent = {"", "NA", *(kind for kind in kinds if declared and same_value(kind) in declared)}
+    grid = np.asfortranarray(numbered.reshape(len(places), len(table.header)))
+    return Dataset(replace(table, parts=[]), places, grid, kinds, frozenset(absent))
+
+
+def _tabular(path: Path, reading: Reading) -> tuple[Table, Iterator[Row]]:
+    """The header is the first row that is about as full as the fullest; a title is not."""
+    sheets = read_sheets(path, reading)
+    tops = (
+        [sum(map(bool, map(str.strip, r))) for _, r in islice(s.rows(), HEADER_WITHIN)]
+        for s in sheets
+    )
+    widths = Counter(width for top in tops for width in top if width)
+    widest = max(widths, default=1)
+    table = table_in(sheets, path, lambda row: 2 * sum(map(bool, row)) > widest, "names of columns")
+    rows = table.rows()
+    first = list(islice(rows, 2))
+    # Qualtrics puts the questions, and then their import ids, under the header.
+    if first[1:] and any(cell.startswith('{"ImportId"') for cell in first[1].cells):
+        first = []
+    elif (
+        first
+        and table.column("StartDate") is not None
+        and "start date" in map(heading, first[0].cells)
+    ):
+        del first[0]
+    return table, chain(first, rows)
+
+
+def _spss(path: Path) -> tuple[Table, Iterator[Row]]:
+    """Values that the file declares as missing come out empty."""
+    import pyreadstat
+
+    try:
+        columns, _ = pyreadstat.read_sav(io.BytesIO(read_bytes(path)), output_format="dict")
+    except (pyreadstat.ReadstatError, pyreadstat.PyreadstatError, UnicodeError) as error:
+        raise InputError(
+            f"{path} cannot be read as an SPSS file ({error}).", "Save it again."
+        ) from error
+
+    def cell(value: object) -> str:
+        if isinstance(value, float):
+            return "" if np.isnan(value) else f"{value:.15g}"
+        return "" if value is None else str(value)
+
+    cases = enumerate(zip(*columns.values(), strict=True), 1)
+    return Table(path, list(columns), [], []), (
+        Row(f"row {n}", [*map(cell, case)]) for n, case in cases
+    )

@@ -1,0 +1,75 @@
+"""A validation plan: the data files, the analyses, and the hypotheses stated beforehand."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from transadapt.formats.yaml_tree import Node, optional_text, read_yaml
+
+PLAN_FILE = "validation.yaml"
+# For each kind of analysis, the settings that it needs and those that it may have.
+_ANALYSES = {
+    "retest": (["a", "b"], ["anchor", "stable"]),
+    "correlate": (["a", "b"], ["at_least", "at_most"]),
+    "groups": (["value", "by"], ["groups", "higher"]),
+    "change": (["before", "after", "better"], ["anchor", "improved_from"]),
+    "content": (["data"], ["relevant_from", "highest"]),
+}
+_DATA = ("instrument", "from_one", "missing", "where", "id", "affix", "encoding", "sheet")
+
+
+@dataclass(frozen=True)
+class Criteria:
+    """When a measurement property is sufficient. The shares are from 0 to 1."""
+
+    name: str = "Terwee et al. 2007"
+    alpha_from: float = 0.70
+    alpha_to: float = 0.95
+    icc: float = 0.70
+    hypotheses: float = 0.75
+    auc: float = 0.70
+    floor_ceiling: float = 0.15
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The settings keep their lines, so that a fault found later can still be placed."""
+
+    folder: Path
+    note: str
+    data: dict[str, dict[str, Node]]
+    sample: list[Node]
+    analyses: list[tuple[str, dict[str, Node]]]
+    criteria: Criteria = field(default_factory=Criteria)
+
+
+def read_plan(path: Path) -> Plan:
+    top = read_yaml(path).record(["data"], ["note", "sample", "analyses", "criteria"])
+    data = {
+        name: {"file": node} if isinstance(node.value, str) else node.record(["file"], _DATA)
+        for name, node in top["data"].mapping().items()
+    }
+    analyses = []
+    for node in top["analyses"].sequence() if "analyses" in top else ():
+        kind = node.record(["kind"], node.mapping())["kind"].one_of(_ANALYSES, "kind of analysis")
+        needed, optional = _ANALYSES[kind]
+        analyses.append((kind, node.record(["kind", *needed], optional)))
+    return Plan(
+        folder=path.parent,
+        note=optional_text(top, "note"),
+        data=data,
+        sample=top["sample"].sequence() if "sample" in top else [],
+        analyses=analyses,
+        criteria=_criteria(top["criteria"]) if "criteria" in top else Criteria(),
+    )
+
+
+def _criteria(node: Node) -> Criteria:
+    """Changed criteria need a name of their own, so that they are not passed off as Terwee's."""
+    found = node.record(
+        ["name"], [name for name in Criteria.__dataclass_fields__ if name != "name"]
+    )
+    limits = {name: each.number() for name, each in found.items() if name != "name"}
+    for name, limit in limits.items():
+        if not 0 <= limit <= 1:
+            raise found[name].error(f"'{name}' must be from 0 to 1.", "Write 75% as 0.75.")
+    return Criteria(found["name"].filled(), **limits)

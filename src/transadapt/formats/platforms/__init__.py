@@ -1,0 +1,1 @@
+"""A questionnaire for a survey platform. Each reads back through `formats.instruments`."""

@@ -1,0 +1,163 @@
+"""An instrument as a platform's elements, with the same names and codes in every language."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from msgspec.structs import replace
+
+from transadapt.formats.instruments.elements import Element, Extra, Role
+from transadapt.formats.instruments.names import Names, platform_names
+from transadapt.formats.table import parse_number
+from transadapt.model.instrument import Field, Instrument, Item, Option, numeral
+from transadapt.model.places import places
+
+
+@dataclass
+class Edition:
+    """What is exported: one language, others of the same shape, and the source behind them.
+
+    A writer adds to `notes` whatever it could not express.
+    """
+
+    instrument: Instrument
+    others: list[Instrument]
+    source: Instrument
+    stamp: str
+    is_draft: bool
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def names(self) -> dict[str, str]:
+        return platform_names(self.source)
+
+    def rows(self) -> list[dict[str, Element]]:
+        """Each element in every language that has it, the exported one first."""
+        flat = {
+            each.language: _Flattener(each, self.source).elements()
+            for each in (self.instrument, *self.others)
+        }
+        named = {
+            language: {(e.kind, e.name): e for e in elements} for language, elements in flat.items()
+        }
+        keys = [(element.kind, element.name) for element in flat[self.instrument.language]]
+        return [{tag: own[key] for tag, own in named.items() if key in own} for key in keys]
+
+
+def has_same_shape(main: Instrument, other: Instrument) -> bool:
+    """Whether two languages can share one form: the same answers, and no text left homeless."""
+
+    def shape(item: Item) -> object:
+        return item.id, item.codes, item.type, item.min, item.max
+
+    def worded(instrument: Instrument) -> set[str]:
+        return {place.key for place in places(instrument) if place.text and place.kind != "field"}
+
+    return [*map(shape, main.items)] == [*map(shape, other.items)] and worded(other) <= worded(main)
+
+
+def platform_codes(item: Item) -> list[str]:
+    """The codes, with only the characters that every platform allows."""
+    codes: list[str] = []
+    for place, code in enumerate(item.codes, 1):
+        safe = (
+            code
+            if re.fullmatch(r"-?\d+(\.\d+)?", code, re.ASCII)
+            else re.sub(r"\W+", "_", code, flags=re.ASCII).strip("_")
+        )
+        while not safe or safe in codes:
+            safe = f"{safe}c{place}"
+        codes.append(safe)
+    return codes
+
+
+class _Flattener:
+    def __init__(self, instrument: Instrument, source: Instrument) -> None:
+        self.instrument = instrument
+        self.item_names = platform_names(source)
+        self.names = Names(self.item_names.values())
+
+    def elements(self) -> list[Element]:
+        instrument = self.instrument
+        own = Extra(
+            instrument.id, "title", citation=instrument.citation, language=instrument.language
+        )
+        found = [Element("note", self.names.new("form_title"), instrument.title, extra=own)]
+        found += self.fields(instrument.fields, "field")
+        found += self.note("instructions", instrument.instructions, "instructions")
+        for section in instrument.sections:
+            name = self.names.new(f"section_{section.id}")
+            found.append(
+                Element("group", name, section.title, extra=Extra(section.id, section=section.id))
+            )
+            found += self.note(f"{name}_intro", section.intro, "intro")
+            found += [*map(self.question, section.items), Element("end", name)]
+        found += self.note("footer", instrument.footer, "footer")
+        found += self.fields(instrument.footer_fields, "footer_field")
+        for score in instrument.scores:
+            found.append(
+                Element(
+                    "calculation",
+                    self.names.new(f"score_{score.name}"),
+                    score.name,
+                    extra=Extra(score=score),
+                )
+            )
+        return [*found, *self.note("notice", instrument.notice, "notice")]
+
+    def note(self, name: str, text: str, role: Role) -> list[Element]:
+        return [Element("note", self.names.new(name), text, extra=Extra(role=role))] if text else []
+
+    def fields(self, fields: tuple[Field, ...], role: Role) -> Iterator[Element]:
+        for each in fields:
+            yield Element(
+                "question",
+                self.names.new(f"field_{each.id}"),
+                each.text,
+                extra=Extra(each.id, role),
+            )
+
+    def question(self, item: Item) -> Element:
+        name = self.item_names[item.id]
+        extra = Extra(item.id * (item.id != name), reverse=item.reverse, concept=item.concept)
+        element = Element(
+            "question",
+            name,
+            item.text,
+            item.hint,
+            item.type,
+            [],
+            item.min,
+            item.max,
+            item.low,
+            item.high,
+            extra,
+        )
+        if item.type == "box":
+            ends = {item.boxes[0]: item.low, item.boxes[-1]: item.high}
+            element.options = [
+                Option(f"{n} {ends.get(n, '')}".strip(), n, numeral(n)) for n in item.boxes
+            ]
+            element.type, element.low, element.high, extra.type = "choice", "", "", "box"
+        elif item.options:
+            codes, values = platform_codes(item), [option.value for option in item.options]
+            element.options = [
+                replace(o, code=code) for o, code in zip(item.options, codes, strict=True)
+            ]
+            extra.codes = None if codes == list(item.codes) else list(item.codes)
+            extra.values = None if values == [*map(parse_number, codes)] else values
+        elif item.type == "vas":
+            extra.type = "vas"
+        return element
+
+
+def anchor_notes(element: Element) -> Iterator[Element]:
+    """Anchors as notes after their question, for a platform that has no place for them."""
+    ends: tuple[tuple[Role, str, float | None, str], ...] = (
+        ("low", element.low, element.min, "↑"),
+        ("high", element.high, element.max, "↓"),
+    )
+    for role, text, end, sign in ends:
+        if text:
+            label = f"{sign if end is None else numeral(end)} = {text}"
+            yield Element("note", f"{element.name}__{role}", label, extra=Extra(role=role))

@@ -1,0 +1,65 @@
+"""A score as a formula, in each platform's own language. It computes what `score` does."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from transadapt.formats.platforms.flatten import platform_codes
+from transadapt.model.instrument import Instrument, Item, Score, numeral
+
+
+class Dialect(NamedTuple):
+    """How a platform writes things. `code` and `number` refer to an item's answer."""
+
+    code: Callable[[Item], str]
+    number: Callable[[Item], str]
+    is_answered: str
+    choose: str
+    divide: str
+    nothing: str
+
+    def when(self, test: str, then: str, otherwise: str = "0") -> str:
+        return f"{self.choose}({test}, {then}, {otherwise})"
+
+
+def formula(instrument: Instrument, score: Score, dialect: Dialect) -> str:
+    by_id = {item.id: item for item in instrument.items}
+    items = [by_id[name] for name in score.items if by_id[name].range]
+
+    def total(term: Callable[[Item, float, float], str | None]) -> str:
+        terms = (
+            _if_answered(item, term(item, *item.range or (0, 0)), dialect, score) for item in items
+        )
+        return f"({' + '.join(terms)})"
+
+    answered, points = total(lambda *_: "1"), total(lambda *_: None)
+    possible = total(lambda _, low, high: numeral(high - low))
+    results = {
+        "sum": points,
+        "mean": f"{points} {dialect.divide} {answered}",
+        "prorated": f"{len(items)} * {points} {dialect.divide} {answered}",
+        "percent": f"100 * {points} {dialect.divide} {possible}",
+    }
+    return dialect.when(f"{answered} >= {score.needed}", results[score.method], dialect.nothing)
+
+
+def _if_answered(item: Item, constant: str | None, dialect: Dialect, score: Score) -> str:
+    """A constant, or without one the item's points; 0 if it is unanswered or not applicable."""
+    low, high = item.range or (0, 0)
+    floor = low if score.method == "percent" else 0
+    if not item.options:
+        number = dialect.number(item)
+        points = f"{numeral(low + high - floor)} - {number}" if item.reverse else number
+        points += f" - ({numeral(floor)})" * bool(floor and not item.reverse)
+        return dialect.when(dialect.is_answered.format(dialect.code(item)), constant or points)
+    tests = {
+        f"{dialect.code(item)} = '{code}'": o.value
+        for code, o in zip(platform_codes(item), item.options, strict=True)
+        if o.value is not None
+    }
+    if constant:
+        return dialect.when(" or ".join(tests), constant)
+    result = "0"
+    for test, value in reversed(tests.items()):
+        if own := (low + high - value if item.reverse else value) - floor:
+            result = dialect.when(test, numeral(own), result)
+    return result

@@ -1,0 +1,132 @@
+"""The pretest's tables: participants, interviews, and the guide's questions."""
+
+import re
+from collections.abc import Callable, Collection
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from transadapt.errors import InputError
+from transadapt.formats.table import (
+    Reading,
+    Row,
+    Table,
+    has_columns,
+    heading,
+    parse_number,
+    read_table,
+)
+from transadapt.model.entries import Question
+from transadapt.text.clean import clean
+
+T = TypeVar("T")
+_IDS = ("id", "participant", "participant id")
+_YES, _NO = (
+    ("yes", "y", "1", "true", "ja", "sim", "tak"),
+    ("no", "n", "0", "false", "nej", "não", "nie"),
+)
+
+
+class Profile(NamedTuple):
+    id: str
+    traits: dict[str, str]
+    minutes: float | None
+    interviewer: str
+    interview: dict[str, bool]
+
+
+class Remark(NamedTuple):
+    """A row of an interview. It reports a problem if it has `problem`."""
+
+    place: str
+    id: str
+    key: str
+    problem: str
+    note: str
+    interview: dict[str, bool]
+
+
+def minutes_in(text: str) -> float | None:
+    """Minutes, written as `3.5` or as `3:30`."""
+    if not text:
+        return None
+    clock = re.fullmatch(r"(\d{1,3}):([0-5]\d)", text)
+    number = int(clock[1]) + int(clock[2]) / 60 if clock else parse_number(text)
+    if number is None or number < 0:
+        raise InputError(f"'{text}' is not a number of minutes.", "Write it as in 3.5.")
+    return number
+
+
+def _each_row(table: Table, read: Callable[[Row], T]) -> list[T]:
+    results, problems = [], []
+    for row in table.rows():
+        try:
+            results.append(read(row))
+        except InputError as error:
+            problems.append(f"{row.place}: {error.sentence}")
+    if problems:
+        raise InputError(f"{table.path}: nothing was imported.", "Correct these rows.", problems)
+    return results
+
+
+def _id_of(row: Row, table: Table) -> str:
+    if name := clean(row.text(table.column(*_IDS))):
+        return name
+    raise InputError("It has no id.", "Give the participant's pseudonym.")
+
+
+def _interview(row: Row, table: Table, questions: Collection[str]) -> dict[str, bool]:
+    said = {name: row.text(table.column(name)) for name in questions}
+    for name, cell in said.items():
+        if cell not in ("", "NA") and heading(cell) not in _YES + _NO:
+            raise InputError(f"'{cell}' in column {name} is neither yes nor no.")
+    return {name: heading(cell) in _YES for name, cell in said.items() if cell not in ("", "NA")}
+
+
+def read_profiles(path: Path, reading: Reading, questions: Collection[str]) -> list[Profile]:
+    """Every column that is not known by its name is a trait."""
+    table = read_table(path, has_columns(_IDS), "a column 'id'", reading)
+    minutes, interviewer = table.column("minutes", "time taken"), table.column("interviewer")
+    known = {table.column(*_IDS), minutes, interviewer, *map(table.column, questions)}
+    traits = {clean(name): n for n, name in enumerate(table.header) if name and n not in known}
+    first: dict[str, str] = {}
+
+    def read(row: Row) -> Profile:
+        name = _id_of(row, table)
+        if first.setdefault(name, row.place) != row.place:
+            raise InputError(f"The id '{name}' in column id is a duplicate of {first[name]}.")
+        own = {
+            trait: clean(row.text(n))
+            for trait, n in traits.items()
+            if row.text(n) not in ("", "NA")
+        }
+        said = _interview(row, table, questions)
+        return Profile(name, own, minutes_in(row.text(minutes)), clean(row.text(interviewer)), said)
+
+    return _each_row(table, read)
+
+
+def read_remarks(path: Path, reading: Reading, questions: Collection[str]) -> list[Remark]:
+    is_header = has_columns(_IDS, ("key", *questions))
+    table = read_table(path, is_header, "the columns 'id' and 'key'", reading)
+    columns = table.column("key"), table.column("problem"), table.column("note", "quote", "comment")
+
+    def read(row: Row) -> Remark:
+        key, problem, note = (clean(row.text(column)) for column in columns)
+        kind = (
+            ""
+            if heading(problem) in ("none", "no")
+            else problem.casefold() or "other" * bool(key or note)
+        )
+        return Remark(
+            row.place, _id_of(row, table), key, kind, note, _interview(row, table, questions)
+        )
+
+    return _each_row(table, read)
+
+
+def read_questions(path: Path, reading: Reading) -> list[Question]:
+    table = read_table(
+        path, has_columns(["id"], ["question"]), "the columns 'id' and 'question'", reading
+    )
+    columns = table.column("id"), table.column("question"), table.column("follow up")
+    return _each_row(table, lambda row: Question(*(clean(row.text(column)) for column in columns)))

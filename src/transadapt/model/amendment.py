@@ -1,0 +1,142 @@
+"""A new edition of the source: which of its texts are the old ones, and what has changed."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from difflib import SequenceMatcher
+from typing import Literal
+
+from msgspec import Struct
+
+from transadapt.model.entries import SourceSet
+from transadapt.model.instrument import Instrument, Item, numeral
+from transadapt.model.places import ANSWER_KINDS, item_places, places, texts_of
+from transadapt.text.suggest import choose
+
+
+class SourceChange(Struct, frozen=True):
+    """`setting` stands for anything that is not translated, such as values or a concept note."""
+
+    key: str
+    change: Literal["changed", "added", "removed", "renamed", "setting"]
+    before: str | None
+    after: str | None
+
+
+def amended(
+    old: SourceSet,
+    instrument: Instrument,
+    renames: Mapping[str, str],
+    reason: str,
+    new_id: Callable[[], str],
+) -> SourceSet:
+    """The entry for a new source, in which every text that lives on keeps its id."""
+    before = _old_keys(old.instrument, instrument, renames)
+    slots = {key: old.slots.get(before.get(key, "")) or new_id() for key in texts_of(instrument)}
+    answers = {
+        slots[p.key]: p.text for p in places(instrument) if p.kind in ANSWER_KINDS and p.text
+    }
+    segment_of = {slot: old.shared.get(slot, slot) for slot in answers if slot in old.wordings}
+    # An unchanged wording keeps its segment. A changed one keeps it if no other has; if one has,
+    # it becomes a segment of its own that starts with the same history.
+    by_text = {
+        text: segment_of[slot] for slot, text in answers.items() if old.wordings.get(slot) == text
+    }
+    forks = {}
+    for slot, text in answers.items():
+        if text not in by_text:
+            segment = segment_of.get(slot, slot)
+            if segment in by_text.values():
+                forks[by_text.setdefault(text, new_id())] = segment
+            by_text.setdefault(text, segment)
+    shared = {slot: by_text[text] for slot, text in answers.items() if by_text[text] != slot}
+    return SourceSet(instrument, slots, shared, reason, forks)
+
+
+def _old_keys(old: Instrument, new: Instrument, renames: Mapping[str, str]) -> dict[str, str]:
+    """For each key of the new source, the old key of the same text."""
+    keys = {key: key for key in texts_of(new)}
+    for item in new.items:
+        for place in item_places(item):
+            keys.pop(place.key, None)
+    for was, now in _item_pairs(old, new, renames):
+        keys |= {now.id + part: was.id + part for part in ("", ".hint", ".low", ".high")}
+        keys |= {f"{now.id}.{n + 1}": f"{was.id}.{m + 1}" for m, n in _option_pairs(was, now)}
+    return keys
+
+
+def _item_pairs(
+    old: Instrument, new: Instrument, renames: Mapping[str, str]
+) -> Iterator[tuple[Item, Item]]:
+    """Items are paired as they are told to be; then by a text that only they have; then by id."""
+    olds, news = ({item.id: item for item in each.items} for each in (old, new))
+    for was, now in renames.items():
+        yield olds.pop(choose("old item", was, olds)), news.pop(choose("new item", now, news))
+    counts = Counter(item.text for items in (olds, news) for item in items.values())
+    by_text = {item.text: item for item in olds.values() if counts[item.text] == 2}
+    for item in list(news.values()):
+        if item.text in by_text:
+            yield olds.pop(by_text[item.text].id), news.pop(item.id)
+    yield from ((olds[name], item) for name, item in news.items() if name in olds)
+
+
+def _option_pairs(old: Item, new: Item) -> Iterator[tuple[int, int]]:
+    """Options are paired by their text; and those that are left, by where they stand."""
+    olds, news = ([option.text for option in item.options] for item in (old, new))
+    pairs = {
+        olds.index(text): n for n, text in enumerate(news) if text in olds and news.index(text) == n
+    }
+    for action, start, end, new_start, new_end in SequenceMatcher(
+        None, olds, news, False
+    ).get_opcodes():
+        if action in ("replace", "equal"):
+            free_old = [m for m in range(start, end) if m not in pairs]
+            free_new = [n for n in range(new_start, new_end) if n not in pairs.values()]
+            pairs |= dict(zip(free_old, free_new, strict=False))
+    yield from pairs.items()
+
+
+def source_changes(old: SourceSet, new: SourceSet) -> list[SourceChange]:
+    was, now = old.wordings, new.wordings
+    old_keys = {slot: key for key, slot in old.slots.items()}
+    olds = {old.slots[item.id]: item for item in old.instrument.items}
+    news = {new.slots[item.id]: item for item in new.instrument.items}
+    changes = []
+    for key, slot in new.slots.items():
+        if was.get(slot) != now[slot]:
+            changes.append(
+                SourceChange(key, "changed" if slot in was else "added", was.get(slot), now[slot])
+            )
+        if slot in olds and slot in news:
+            changes += [SourceChange(key, "renamed", old_keys[slot], key)] * (old_keys[slot] != key)
+            one, other = _settings(olds[slot]), _settings(news[slot])
+            changes += [SourceChange(key, "setting", one, other)] * (one != other)
+    changes += [
+        SourceChange(old_keys[slot], "removed", text, None)
+        for slot, text in was.items()
+        if slot not in now
+    ]
+    for name, describe in _WHOLE.items():
+        one, other = describe(old.instrument), describe(new.instrument)
+        changes += [SourceChange(name, "setting", one, other)] * (one != other)
+    return changes
+
+
+def _settings(item: Item) -> str:
+    values = " ".join("null" if o.value is None else numeral(o.value) for o in item.options)
+    ends = " to ".join(numeral(end) for end in (item.min, item.max) if end is not None)
+    codes = " ".join(option.code for option in item.options).strip()
+    return "; ".join(
+        filter(None, (item.type, values, codes, ends, "reversed" * item.reverse, item.concept))
+    )
+
+
+_WHOLE: dict[str, Callable[[Instrument], str]] = {
+    "(id)": lambda each: each.id,
+    "(notice)": lambda each: each.notice,
+    "(citation)": lambda each: each.citation,
+    "(order)": lambda each: " | ".join(" ".join(i.id for i in s.items) for s in each.sections),
+    "(scores)": lambda each: "; ".join(
+        f"{s.name}: {s.method} of {' '.join(s.items)}, needs {s.needed}, bands {list(s.bands)}"
+        for s in each.scores
+    ),
+}

@@ -1,0 +1,51 @@
+"""The pretest's questions and counts, for its reports and screens alike."""
+
+from msgspec.structs import replace
+
+from transadapt.checks.pretest import PretestSummary, Round, summarise
+from transadapt.errors import InputError
+from transadapt.model.adaptation import Adaptation
+from transadapt.model.entries import GuideSet, PretestRound, Question
+from transadapt.model.pretest import Pretest
+from transadapt.model.protocol import SOURCE
+from transadapt.model.questionnaire import wording_fingerprint
+from transadapt.reports.voice import N_
+
+_WHICH, _WHY = N_("If so, which, and why?"), N_("If not, why not?")
+DEFAULT_QUESTIONS = (
+    Question("g1", N_("Was it clear from the instructions what you should do?"), _WHY),
+    Question("g2", N_("Was it clear which period of time you should think of?"), _WHY),
+    Question("g3", N_("Did you have to read any question twice?"), _WHICH),
+    Question("g4", N_("Were there words that you would not use yourself?"), _WHICH),
+    Question("g5", N_("Did any question seem not to be meant for you?"), _WHICH),
+    Question("g6", N_("Did any question make you uneasy?"), _WHICH),
+    Question("g7", N_("Was there a question where none of the answers suited you?"), _WHICH),
+    Question("g8", N_("Is there something that matters to you and was not asked about?"), _WHICH),
+)
+
+
+def questions(state: Adaptation) -> list[Question]:
+    own = state.all(GuideSet)
+    return list(own[-1].questions if own else DEFAULT_QUESTIONS)
+
+
+def pretest_summary(
+    state: Adaptation, pretest: Pretest, number: int | None = None
+) -> PretestSummary:
+    rounds = [each for each in state.all(PretestRound) if number in (None, each.round)]
+    if number is not None and not rounds:
+        raise InputError(f"There is no round {number}.", "Leave out --round.")
+    people = [person for person in pretest.participants if number in (None, person.round)]
+    described = []
+    for begun in rounds:
+        then = Adaptation.fold(state.language, state.entries[: state.entries.index(begun)])
+        size = sum(person.round == begun.round for person in people)
+        described.append(
+            Round(
+                begun.round,
+                begun.at,
+                size,
+                wording_fingerprint(then, then.latest_consensus or SOURCE),
+            )
+        )
+    return replace(summarise(state, people), rounds=described)

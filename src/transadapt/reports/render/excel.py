@@ -1,0 +1,80 @@
+"""A document's tables as a workbook, a sheet for each."""
+
+import re
+from typing import Any
+
+from transadapt.formats.excel_writer import CELL, HEADER, ExcelFile, row_height
+from transadapt.reports import document as d
+from transadapt.text.diff import Piece
+from transadapt.text.locales import locale
+
+_FIGURE = re.compile(r"-?\d+(?:[.,](\d+))?")
+
+
+def document_xlsx(document: d.Document) -> bytes:
+    file = ExcelFile()
+    name, names = document.title, set[str]()
+    notes: list[str] = []
+    for block in document.blocks:
+        if isinstance(block, d.Heading):
+            name = block.text
+        elif isinstance(block, d.Para):
+            notes.append(f"{name}: {block.text}")
+        elif isinstance(block, d.Table):
+            _write_table(
+                file, file.book.add_worksheet(_sheet_name(name, names)), block, document.locale
+            )
+    about = file.book.add_worksheet(_sheet_name("ℹ", names))
+    about.set_column(0, 0, 120)
+    for row, line in enumerate((document.title, document.subtitle, *notes, document.footer)):
+        file.write(about, (row, 0), [Piece(line)], {"text_wrap": True})
+    return file.save()
+
+
+def _sheet_name(wanted: str, taken: set[str]) -> str:
+    name = base = re.sub(r"[\[\]:*?/\\']", " ", wanted).strip()[:27] or "Table"
+    number = 1
+    while name.casefold() in taken:
+        number += 1
+        name = f"{base} {number}"
+    taken.add(name.casefold())
+    return name
+
+
+def _pieces(cell: d.Cell) -> list[Piece]:
+    pieces: list[Piece] = []
+    for para in cell:
+        pieces += [Piece("\n")] * bool(pieces)
+        italic = "i" * (para.style == "note")
+        pieces += (piece._replace(emphasis=piece.emphasis + italic) for piece in para.pieces)
+    return pieces
+
+
+def _write_table(file: ExcelFile, sheet: Any, table: d.Table, reader: str) -> None:
+    widths = [max(12, 30 * len(table.widths) * share / sum(table.widths)) for share in table.widths]
+    point = locale(reader).number_symbols["latn"]["decimal"]
+    for column, width in enumerate(widths):
+        sheet.set_column(column, column, width)
+        sheet_header = [Piece(" ".join(para.text for para in table.header[column]))]
+        file.write(sheet, (0, column), sheet_header, HEADER)
+    for number, row in enumerate(table.rows, 1):
+        if isinstance(row, d.Band):
+            for column in range(len(widths)):
+                file.write(sheet, (number, column), [Piece(row.text * (not column))], HEADER)
+            continue
+        cells = [_pieces(cell) for cell in row]
+        texts = ["".join(piece.text for piece in pieces) for pieces in cells]
+        for column, (pieces, text) in enumerate(zip(cells, texts, strict=True)):
+            figure = _FIGURE.fullmatch(text) if table.is_numeric(column) else None
+            if figure and (not figure[1] or point in text):
+                shape = {"num_format": f"0.{'0' * len(figure[1] or '')}".rstrip(".")}
+                sheet.write_number(
+                    number, column, float(text.replace(",", ".")), file.format(CELL | shape)
+                )
+            else:
+                file.write(sheet, (number, column), pieces, CELL)
+        sheet.set_row(number, row_height(texts, widths))
+    sheet.freeze_panes(1, 0)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.repeat_rows(0)

@@ -1,0 +1,96 @@
+"""Documents and forms as PDF: the data that the Typst templates are given."""
+
+from collections.abc import Sequence
+from dataclasses import fields
+from pathlib import Path
+
+from transadapt.reports import document as d
+from transadapt.reports.forms.layout import LINE_LENGTH, MARGIN, PAPERS, Form
+from transadapt.reports.render.typesetting import script_settings, typeset
+from transadapt.text.locales import base_language, direction, direction_of
+
+Data = dict[str, object]
+
+
+def form_pdf(form: Form, fonts: Sequence[Path] = ()) -> bytes:
+    return typeset("form.typ", _form(form), {}, fonts)
+
+
+def _form(form: Form) -> Data:
+    return {each.name: getattr(form, each.name) for each in fields(form)} | {
+        **script_settings(form.language),
+        "kind": "form",
+        "dir": direction(form.language),
+        "plain_title": form.title.text,
+        "page": PAPERS[form.paper],
+        "margin": MARGIN,
+        "line_length": LINE_LENGTH,
+        "notice_lines": sum(len(line) // 130 + 1 for line in form.notice.splitlines()),
+    }
+
+
+def document_pdf(document: d.Document, fonts: Sequence[Path] = ()) -> bytes:
+    images = {f"{n}.png": b.png for n, b in enumerate(document.blocks) if isinstance(b, d.Figure)}
+    followers = [*document.blocks[1:], None]
+    blocks = [
+        _block(b, n, after)
+        for n, (b, after) in enumerate(zip(document.blocks, followers, strict=False))
+    ]
+    data = script_settings(document.locale) | {
+        "leading": script_settings(document.language)["leading"],
+        "lang": base_language(document.locale),
+        "title": document.title,
+        "subtitle": document.subtitle,
+        "footer": document.footer,
+        "page": sorted(PAPERS[document.paper], reverse=document.landscape),
+        "margin": MARGIN,
+        "blocks": blocks,
+    }
+    return typeset("document.typ", data, images, fonts)
+
+
+def _block(block: d.Block, number: int, following: d.Block | None) -> Data:
+    match block:
+        case d.Para():
+            leads_on = block.style == "small" and isinstance(following, d.Table)
+            return {"kind": "para", "para": _para(block), "leads_on": leads_on}
+        case d.Heading():
+            return {
+                "kind": "heading",
+                "text": block.text,
+                "level": block.level,
+                "new_page": block.new_page,
+            }
+        case d.Table():
+            return {
+                "kind": "table",
+                "widths": block.widths,
+                "numeric": [block.is_numeric(n) for n in range(len(block.widths))],
+                "header": [*map(_cell, block.header)],
+                "rows": [_row(row, block) for row in block.rows],
+            }
+        case d.Figure():
+            return {"kind": "figure", "file": f"{number}.png", "caption": block.caption}
+        case d.Flow():
+            return {"kind": "flow", "steps": [[*map(_cell, boxes)] for boxes in block.steps]}
+        case d.Contents():
+            return {"kind": "contents", "title": block.title}
+        case Form():
+            return _form(block)
+    return {"kind": "none"}
+
+
+def _para(para: d.Para) -> object:
+    return para.pieces, para.style, direction_of(para.text, para.language) == "rtl"
+
+
+def _cell(cell: d.Cell) -> object:
+    paras = [_para(para) for para in cell]
+    is_plain = len(cell) == 1 and paras[0] == (((cell[0].text, "", "same"),), "body", False)
+    return cell[0].text if is_plain else paras or ""
+
+
+def _row(row: Sequence[d.Cell] | d.Band, table: d.Table) -> Data:
+    if isinstance(row, d.Band):
+        return {"band": row.text}
+    return {"cells": [*map(_cell, row)], "long": table.may_break(row)}

@@ -1,0 +1,71 @@
+"""Running Typst, with our fonts first and no glyph left out in silence."""
+
+import re
+import shutil
+import tempfile
+import unicodedata
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import msgspec
+import typst
+
+from transadapt.errors import InputError
+from transadapt.reports.fonts import FAMILIES, bundled_fonts
+from transadapt.text.locales import base_language, script
+
+_TEMPLATES = Path(__file__).parent.with_name("templates")
+_OWN_FAMILY = {"Arab": "Noto Sans Arabic", "Deva": "Noto Sans Devanagari", "Thai": "Noto Sans Thai"}
+_MISSING = re.compile(r"the text (.+) could not be displayed", re.DOTALL)
+
+
+def script_settings(language: str) -> dict[str, object]:
+    """A script whose marks stack needs its own font first, and more room between the lines."""
+    own = _OWN_FAMILY.get(script(language))
+    return {
+        "lang": base_language(language),
+        "fonts": list(dict.fromkeys(filter(None, (own, *FAMILIES)))),
+        "leading": 0.65 if script(language) in ("Latn", "Cyrl", "Grek") else 0.9,
+    }
+
+
+def typeset(
+    template: str, data: object, images: Mapping[str, bytes], fonts: Sequence[Path]
+) -> bytes:
+    """System fonts are searched only if ours lack a character, so a PDF is the same everywhere."""
+    with tempfile.TemporaryDirectory() as scratch:
+        root = Path(scratch)
+        for file in _TEMPLATES.glob("*.typ"):
+            shutil.copyfile(file, root / file.name)
+        for name, content in {"data.json": msgspec.json.encode(data), **images}.items():
+            (root / name).write_bytes(content)
+        for ours_only in (True, False):
+            try:
+                # Only an archival PDF makes a missing glyph an error, and not an empty box.
+                return typst.compile(
+                    root / template,
+                    font_paths=[*bundled_fonts(), *fonts],
+                    ignore_system_fonts=ours_only,
+                    pdf_standards=["a-2b"],
+                    pdf_tags=template == "form.typ",
+                )
+            except typst.TypstError as error:
+                problem = error.message
+    raise _unprintable(problem)
+
+
+def _unprintable(problem: str) -> InputError:
+    found = _MISSING.search(problem)
+    if found is None:
+        return InputError(
+            f"The PDF cannot be made: {problem}.", "Write it as .docx or .html instead."
+        )
+    text = re.sub(
+        r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), found[1].partition(" with font")[0]
+    )
+    characters = dict.fromkeys(text.strip("`\"'"))
+    names = (f"'{c}' (U+{ord(c):04X} {unicodedata.name(c, 'unnamed')})" for c in characters)
+    return InputError(
+        f"No font has the character {', '.join(names)}.",
+        "Put a font that has it into the folder 'fonts' in the project, or name one with --fonts.",
+    )

@@ -1,0 +1,26 @@
+// Users' text arrives as JSON strings, and so can never be read as markup or code.
+
+#let grey = rgb("5f6670")
+#let rule = 0.4pt + rgb("b4bac2")
+#let shade = rgb("eef1f5")
+
+#let piece((words, emphasis, mark)) = {
+  let body = words
+  if emphasis != "" {
+    if "b" in emphasis { body = text(weight: "bold", body) }
+    if "i" in emphasis { body = text(style: "italic", body) }
+    if "u" in emphasis { body = underline(offset: 0.22em, body) }
+  }
+  if mark == "removed" { text(fill: rgb("b42318"), strike(body)) }
+  else if mark == "added" { text(fill: rgb("067647"), underline(offset: 0.22em, body)) }
+  else { body }
+}
+
+#let inline(pieces) = pieces.map(piece).join()
+
+#let direction(name) = if name == "rtl" { rtl } else { ltr }
+
+#let page-numbers(digits) = context {
+  let own(number) = str(number).clusters().map(digit => digits.clusters().at(int(digit))).join()
+  [#own(counter(page).get().first()) / #own(counter(page).final().first())]
+}

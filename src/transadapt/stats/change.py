@@ -1,0 +1,111 @@
+"""Responsiveness: whether a score moves when people do."""
+
+import math
+
+import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
+
+from transadapt.stats.common import (
+    LISTWISE,
+    Z95,
+    Array,
+    Interval,
+    complete,
+    need_variance,
+    pearson_r,
+    ranks,
+    varies,
+)
+
+
+class Cutoff(Struct, frozen=True):
+    """An improvement of at least `value` is taken for a real one."""
+
+    value: float
+    sensitivity: float
+    specificity: float
+
+
+class Change(Struct, frozen=True, kw_only=True):
+    """Improvement is positive, whichever direction is `better`."""
+
+    name: str = "Effect size, standardised response mean, and area under the ROC curve"
+    n: int
+    missing_rule: str = LISTWISE
+    better: str
+    mean_improvement: float
+    effect_size: float
+    srm: float | None
+    anchor_spearman: float | None = None
+    anchor_pearson: float | None = None
+    improved: int | None = None
+    auc: float | None = None
+    auc_ci: Interval | None = None
+    best_cutoff: Cutoff | None = None
+    roc: list[Cutoff] = []
+    warnings: list[str] = []
+
+
+def change(
+    before: Array,
+    after: Array,
+    better: str,
+    anchor: Array | None = None,
+    improved_from: float | None = None,
+) -> Change:
+    """Effect size is the mean improvement over the SD before; SRM over the improvement's SD.
+
+    People whose anchor is at least `improved_from` count as improved. The AUC's interval is
+    DeLong's (1988), and the best cut-off has the largest Youden index.
+    """
+    before, after, *anchors = complete(3, before, after, *([] if anchor is None else [anchor]))
+    need_variance(before, "the first occasion")
+    # Equal changes are ties, whatever floating point makes of the subtraction.
+    gain = (before - after if better == "lower" else after - before).round(9)
+    mean = float(gain.mean())
+    result = Change(
+        n=len(gain),
+        better=better,
+        mean_improvement=mean,
+        effect_size=mean / float(before.std(ddof=1)),
+        srm=mean / float(gain.std(ddof=1)) if varies(gain) else None,
+        warnings=[] if varies(gain) else ["Everyone changed alike, so there is no SRM."],
+    )
+    if not anchors:
+        return result
+    (rated,) = anchors
+    if not varies(rated):
+        result.warnings.append("The anchor has no variance, so nothing correlates with it.")
+    spearman = pearson_r(ranks(gain), ranks(rated))
+    result = replace(result, anchor_spearman=spearman, anchor_pearson=pearson_r(gain, rated))
+    if improved_from is None:
+        return result
+    return _with_roc(result, gain[rated >= improved_from], gain[rated < improved_from])
+
+
+def _with_roc(result: Change, improved: Array, others: Array) -> Change:
+    m, n = len(improved), len(others)
+    if min(m, n) < 2:
+        result.warnings.append(
+            f"A ROC curve needs two people in each group; there are {m} and {n}."
+        )
+        return replace(result, improved=m)
+    together = ranks(np.concatenate([improved, others]))
+    above, below = (together[:m] - ranks(improved)) / n, (together[m:] - ranks(others)) / m
+    auc = float(above.mean())
+    margin = Z95 * math.sqrt(above.var(ddof=1) / m + below.var(ddof=1) / n)
+    values = np.unique(np.concatenate([improved, others]))
+    missed, passed = (np.searchsorted(np.sort(group), values) for group in (improved, others))
+    curve = [
+        Cutoff(float(v), 1 - int(a) / m, int(b) / n)
+        for v, a, b in zip(values, missed, passed, strict=True)
+    ]
+    if auc < 0.5:
+        result.warnings.append(
+            f"The AUC is under 0.5. Check the direction: is {result.better} really better, "
+            "and does a higher anchor mean more improvement?"
+        )
+    best = max(curve, key=lambda point: round(point.sensitivity + point.specificity, 12))
+    interval = max(0.0, auc - margin), min(1.0, auc + margin)
+    return replace(result, improved=m, auc=auc, auc_ci=interval, best_cutoff=best, roc=curve)

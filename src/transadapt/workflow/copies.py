@@ -1,0 +1,93 @@
+"""Another copy of a project: an archive, a folder, or a database file that a sync has left."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from transadapt.errors import InputError, TransadaptError
+from transadapt.model.entries import Merged
+from transadapt.model.pretest import Participant
+from transadapt.store import chain, schema
+from transadapt.store.chain import Row
+from transadapt.store.database import Database
+from transadapt.store.journal import Journal
+from transadapt.store.participants import everyone
+from transadapt.workflow.folder import DATABASE_FILE
+
+
+class Copy(NamedTuple):
+    """`rows` can be read once. It ends in an error if the chain is broken."""
+
+    rows: Iterator[Row]
+    people: list[tuple[str, Participant]]
+    fingerprint: str
+
+
+def checked(rows: Iterable[Row], entries: int, fingerprint: str, name: object) -> Iterator[Row]:
+    """The rows, as long as they are the chain that ends in this fingerprint."""
+    checker = chain.Checker()
+    for row in rows:
+        if fault := checker.take(row):
+            break
+        yield row
+    else:
+        fault = checker.end(entries, chain.seal(fingerprint))
+    if fault:
+        raise InputError(f"The history in {name} has been altered. {fault[1]}", "Use another copy.")
+
+
+@contextmanager
+def open_copy(path: Path) -> Iterator[Copy]:
+    if path.suffix.lower() == ".zip":
+        from transadapt.formats.archive import open_archive
+
+        with open_archive(path) as archive:
+            entries, fingerprint = archive.manifest.entries, archive.manifest.fingerprint
+            rows = checked(map(Row._make, archive.rows()), entries, fingerprint, path)
+            yield Copy(rows, list(archive.people()), fingerprint)
+        return
+    file = path / DATABASE_FILE if path.is_dir() else path
+    if not file.is_file():
+        raise InputError(
+            f"There is no file {file}.", "Name a project's folder, .db file or archive."
+        )
+    with Database(file).reading() as connection:
+        if schema.stored_format(connection) != schema.FORMATS[-1]:
+            raise InputError(f"{file} is no project, or one of an older release.", "Open it once.")
+        journal = Journal(connection)
+        fingerprint = journal.fingerprint()
+        yield Copy(
+            checked(journal.rows(), journal.head().seq, fingerprint, file),
+            everyone(connection),
+            fingerprint,
+        )
+
+
+def forked_copies(own: Database) -> list[Path]:
+    """Files beside the database that hold work on this project which it does not have."""
+    others = sorted(set(own.file.parent.glob("*.db")) - {own.file}) if own.file else []
+    if not others:
+        return []
+    with own.reading() as connection:
+        return [file for file in others if _has_more(file, Journal(connection))]
+
+
+def _has_more(file: Path, ours: Journal) -> bool:
+    try:
+        with Database(file).reading() as connection:
+            if not schema.stored_format(connection):
+                return False
+            theirs = Journal(connection)
+            if theirs.hash_at(1) != ours.hash_at(1):
+                return False
+            fingerprint, people = theirs.fingerprint(), everyone(connection)
+    except TransadaptError:
+        # It may still be arriving. If it is named after ours, it must not be passed over.
+        return file.name.startswith(Path(DATABASE_FILE).stem)
+    if any(
+        isinstance(e, Merged) and e.fingerprint == fingerprint for _, e in ours.of_kinds(Merged)
+    ):
+        return False
+    known = everyone(ours.connection)
+    return not ours.find(fingerprint) or any(person not in known for person in people)

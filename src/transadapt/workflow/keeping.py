@@ -1,0 +1,83 @@
+"""Use cases that keep a project safe: archives, and copies that were edited elsewhere."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from transadapt.errors import InputError
+from transadapt.formats.files import by_ending
+from transadapt.store import chain
+from transadapt.store.chain import Row
+from transadapt.store.database import Database
+from transadapt.store.journal import Journal
+from transadapt.store.participants import everyone, save_pretest
+from transadapt.text.suggest import choose
+from transadapt.workflow import creating
+from transadapt.workflow.copies import checked, forked_copies, open_copy
+from transadapt.workflow.core import Core, load
+
+if TYPE_CHECKING:
+    from transadapt.workflow.merging import MergeResult
+
+
+class Keeping(Core):
+    def archive(self, output: str | Path, *, participants: bool = False) -> Path:
+        """Write the whole record as one ZIP. Participants' data goes in only on request."""
+        from transadapt.formats.archive import FORMAT, Manifest, write_archive
+
+        path = Path(output)
+        by_ending(path, {".zip": None}, "an archive")
+        with self._journal() as journal:
+            manifest = Manifest(FORMAT, journal.head().seq, journal.fingerprint())
+            people = everyone(journal.connection) if participants else None
+            rows = checked(journal.rows(), manifest.entries, manifest.fingerprint, "this project")
+            write_archive(path, manifest, rows, people)
+        return path
+
+    def merge(
+        self, copy: str | Path, *, prefer: str = "ours", dry_run: bool = False
+    ) -> MergeResult:
+        """Take in a copy that was edited elsewhere: a folder, a database file or an archive.
+
+        Where both changed a wording, both stay in the history, and `prefer` says which stands.
+        """
+        from transadapt.workflow.merging import Merger
+
+        path, prefer = Path(copy), choose("side", prefer, ("ours", "theirs"))
+        if path.resolve() in (
+            self.folder.resolve(),
+            self._database.file and self._database.file.resolve(),
+        ):
+            raise InputError("That is this project itself.", "Name the other copy.")
+        with open_copy(path) as other, self._shared_change(dry_run=dry_run) as change:
+            return Merger(change, other, prefer).merge()
+
+    def warnings(self) -> list[str]:
+        """What anyone who opens the project should be told: so far, only of conflicted copies."""
+        return [
+            f"{file.name} holds work that this project lacks; two people may have edited synced "
+            f'copies. Take it in: `transadapt merge "{file.name}"`'
+            for file in forked_copies(self._database)
+        ]
+
+
+def restore(archive: Path, folder: Path, address: str | None) -> Database:
+    by_ending(archive, {".zip": None}, "an archive")
+    with open_copy(archive) as copy:
+
+        def readable() -> Iterator[Row]:
+            for row in copy.rows:
+                chain.decode(row.seq, row.body)
+                yield row
+
+        def fill(journal: Journal) -> None:
+            journal.insert(readable())
+            load(journal, "")
+            for language in {own for own, _ in copy.people}:
+                save_pretest(
+                    journal.connection, language, [p for own, p in copy.people if own == language]
+                )
+
+        return creating.create(folder, address, fill)

@@ -1,0 +1,180 @@
+"""Use cases that concern all languages: adding one, the owner's answers, and a new source."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from transadapt.errors import InputError, Refused
+from transadapt.model import entries as e
+from transadapt.model.adaptation import Adaptation
+from transadapt.model.amendment import SourceChange, amended, source_changes
+from transadapt.text.clean import clean, required
+from transadapt.text.locales import base_language, language_name, language_tag
+from transadapt.text.suggest import choose
+from transadapt.workflow.change import new_id
+from transadapt.workflow.core import Core, load
+from transadapt.workflow.variants import start_as_variant
+
+if TYPE_CHECKING:
+    from transadapt.reports.harmonisation import Harmony
+
+
+STAGE_MARKS = {"closed": "✓", "waived": "w", "current": "▶", "waiting": "·"}
+
+
+class LanguageStatus(Struct, frozen=True):
+    """`stages` says of each stage whether it is `closed`, `waived`, `current` or `waiting`."""
+
+    language: str
+    name: str
+    stage: str | None
+    stages: dict[str, str]
+
+
+class Query(Struct, frozen=True):
+    """A query to the instrument's owner. `key` is `None` if the source no longer has the text."""
+
+    number: int
+    key: str | None
+    language: str
+    text: str
+    answer: str | None
+
+
+class Languages(Core):
+    def overview(self) -> list[LanguageStatus]:
+        """Languages against stages. It reads only the closings, and so is quick with many."""
+        whole = self._whole()
+        with self._journal() as journal:
+            steps = journal.of_kinds(e.Closed, e.Reopened)
+        found = []
+        for language in self.languages:
+            state = Adaptation.fold(
+                language, [*whole.entries, *(s for own, s in steps if own == language)]
+            )
+            stages = dict.fromkeys(state.protocol.positions, "waiting")
+            stages |= {each.stage: "waived" if each.waiver else "closed" for each in state.closings}
+            stages |= {state.stage.id: "current"} if state.stage else {}
+            found.append(
+                LanguageStatus(
+                    language,
+                    language_name(language),
+                    state.stage.id if state.stage else None,
+                    stages,
+                )
+            )
+        return found
+
+    def add_language(self, language: str, *, variant_of: str = "") -> None:
+        """Add a language. A variant starts from a finished language's wording, at its review."""
+        tag = language_tag(language)
+        with self._shared_change() as change:
+            known = [added.language for added in change.state.all(e.LanguageAdded)]
+            if tag in known:
+                raise Refused(f"The project already has {tag}.", f"Work on it with --lang {tag}.")
+            parent = variant_of and choose("language", language_tag(variant_of), known)
+            change.record(e.LanguageAdded(tag, parent))
+            if parent:
+                change.state = Adaptation.fold(tag, change.state.entries)
+                start_as_variant(change, load(change.journal, parent))
+
+    def harmonisation(self) -> list[Harmony]:
+        """Each source segment in all languages; those that troubled most of them come first."""
+        from transadapt.reports.harmonisation import harmonise
+
+        return harmonise(self._all_states())
+
+    def queries(self) -> list[Query]:
+        """The queries to the owner from all languages, with their answers."""
+        whole = self._whole()
+        keys = {slot: key for key, slot in whole.source.slots.items()}
+        answers = {answer.query: answer.text for answer in whole.all(e.Answered)}
+        numbered = enumerate(whole.all(e.Asked), 1)
+        return [
+            Query(n, keys.get(q.slot), q.language, q.text, answers.get(q.id)) for n, q in numbered
+        ]
+
+    def ask_owner(self, key: str, text: str) -> int:
+        """Note a query about a source text, and return its number."""
+        text = required(text, "query")
+        with self._change() as change:
+            state = change.state
+            if not state.outline.segment(key).source:
+                raise Refused(f"The source has no {key}.", "Leave a comment instead.")
+            change.record(e.Asked(state.outline.slots[key].id, state.language, text))
+            return len(state.all(e.Asked))
+
+    def answer_query(self, number: int, text: str, *, author: str = "") -> None:
+        """Record the owner's answer. It reaches every language's worksheets and meetings."""
+        text = required(text, "answer")
+        with self._shared_change() as change:
+            queries = change.state.all(e.Asked)
+            if not 1 <= number <= len(queries):
+                raise InputError(f"There is no query {number}.", "`transadapt query` lists them.")
+            change.record(e.Answered(queries[number - 1].id, text, clean(author) or change.by))
+
+    def set_concept(self, item: str, text: str) -> None:
+        """Say what an item is meant to measure, for the forward translators of every language."""
+        text = required(text, "concept")
+        with self._shared_change() as change:
+            source = change.state.source
+            name = choose("item", item, change.state.outline.items)
+            sections = tuple(
+                replace(
+                    s, items=tuple(replace(i, concept=text) if i.id == name else i for i in s.items)
+                )
+                for s in source.instrument.sections
+            )
+            instrument = replace(source.instrument, sections=sections)
+            change.record(
+                e.SourceSet(instrument, source.slots, source.shared, f"Concept of {name}")
+            )
+
+    def amend(
+        self,
+        file: str | Path,
+        *,
+        why: str = "",
+        renames: Mapping[str, str] | None = None,
+        dry_run: bool = False,
+        source: str = "",
+        form: str = "",
+        column: str = "",
+        encoding: str = "",
+        sheet: str = "",
+    ) -> list[SourceChange]:
+        """Take in a new edition of the source, and return how it differs.
+
+        All history is kept, and in each language only the changed texts become stale. Items
+        are matched by their text or their id; `renames` maps old ids to new where both changed.
+        """
+        from transadapt.formats.instruments import Request, read_instrument
+
+        whole = self._whole()
+        language = whole.source.instrument.language
+        read = read_instrument(
+            Path(file), Request(source or language, form, column, encoding, sheet)
+        ).instrument
+        if base_language(read.language) != base_language(language):
+            raise Refused(
+                f"{file} is in {read.language}, but the source is in {language}.",
+                "Start a new project for it.",
+            )
+        instrument = replace(read, language=language)
+
+        def compared(old: e.SourceSet, reason: str) -> tuple[e.SourceSet, list[SourceChange]]:
+            new = amended(old, instrument, renames or {}, reason, lambda: f"s{new_id(4)}")
+            return new, source_changes(old, new)
+
+        if dry_run:
+            return compared(whole.source, "")[1]
+        with self._shared_change() as change:
+            entry, changes = compared(change.state.source, required(why, "reason"))
+            if changes:
+                change.record(entry)
+        return changes

@@ -1,0 +1,279 @@
+"""Comparing a laid-out copy with the approved wording.
+
+The copy is searched without its spaces, since lines break anywhere. Each wording claims the
+place where it stands, the longest first. What is not found, or has unclaimed words beside it,
+is a difference.
+"""
+
+import re
+import unicodedata
+from bisect import bisect_left
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from msgspec import Struct
+from rapidfuzz import fuzz
+
+from transadapt.formats.copies import Copy
+from transadapt.model.outline import Outline
+from transadapt.model.places import ANSWER_KINDS
+from transadapt.text.locales import direction_of
+from transadapt.text.markup import Span, parse, plain, unparse
+
+# What a layout puts beside a wording: numbers, letters of options, boxes, lines and bullets.
+_LAYOUT = re.compile(
+    r"(?<!\S)\(?[^\W\d_][.)](?!\S)|\(?\d+[.):=]?"
+    r"|[☐☑☒□■▢○◯•·*_|:…─—–\[\]\ue000-\uf8ff]|\.{3,}|(?<!\S)[oOxX=-](?!\S)|\( \)"
+)
+_LIKE_ENOUGH = 60
+# Scripts that set no spaces between words.
+_UNSPACED = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u9fff]")
+
+
+class Discrepancy(Struct, frozen=True):
+    """`found` is what the copy has in its place; `None` if it is missing."""
+
+    key: str
+    approved: str
+    found: str | None
+
+
+class Stretch(NamedTuple):
+    start: int
+    end: int
+
+
+class _Text:
+    """A text, and its letters without spaces, each of which knows where it came from."""
+
+    def __init__(self, spans: list[Span]) -> None:
+        spans = [Span(unicodedata.normalize("NFC", span.text), span.emphasis) for span in spans]
+        self.text = "".join(span.text for span in spans)
+        self.emphases = [span.emphasis for span in spans for _ in span.text]
+        # A hyphen inside a word may be the layout's.
+        hyphens = {
+            found.start()
+            for found in re.finditer(r"(?<=[^\W\d])[-‑‐\x02\ufffe](?=\s*[^\W\d])", self.text)
+        }
+        kept = [
+            (letter, place)
+            for place, character in enumerate(self.text)
+            if not character.isspace()
+            and unicodedata.category(character) != "Cf"
+            and place not in hyphens
+            for letter in unicodedata.normalize("NFKD", character)
+        ]
+        self.letters = "".join(letter for letter, _ in kept)
+        self.places = [place for _, place in kept]
+
+    def between(self, stretch: Stretch) -> slice:
+        return slice(self.places[stretch.start], self.places[stretch.end - 1] + 1)
+
+    def is_edge(self, position: int) -> bool:
+        """Whether a wording can begin at this letter without cutting a word in two."""
+        if (
+            position in (0, len(self.letters))
+            or self.places[position] > self.places[position - 1] + 1
+        ):
+            return True
+        pair = self.letters[position - 1 : position + 1]
+        is_mark = unicodedata.category(pair[1])[0] == "M"
+        return not is_mark and (not pair.isalpha() or bool(_UNSPACED.search(pair)))
+
+
+class _Proof:
+    def __init__(self, outline: Outline, approved: dict[str, str], copy: Copy) -> None:
+        self.outline, self.approved, self.copy = outline, approved, copy
+        self.page = _Text(copy.spans)
+        self.wanted = {key: _Text(parse(text)) for key, text in approved.items()}
+        self.whole = Stretch(0, len(self.page.letters))
+        self.taken = bytearray(len(self.page.letters))
+        self.exact: dict[str, Stretch] = {}
+        self.rough: dict[str, Stretch] = {}
+
+    def run(self) -> list[Discrepancy]:
+        keys = sorted(self.approved, key=lambda key: -len(self.wanted[key].letters))
+        answers = [key for key in keys if self.outline.slots[key].kind in ANSWER_KINDS]
+        others = [key for key in keys if self.outline.slots[key].kind not in ANSWER_KINDS]
+        # A short label is looked for last, as it may also be a word of a text that has changed.
+        long = [key for key in others if self.outline.slots[key].kind != "field"]
+        for group in (long, [key for key in others if key not in long]):
+            for key in group:
+                self.claim(key, self.whole)
+            if group is long:
+                self.settle_items(long, answers)
+        for key in others:
+            self.approximate(key, self.whole)
+        found: dict[str, Discrepancy] = {}
+        for key in self.approved:
+            if difference := self.difference(key):
+                found.setdefault(self.outline.by_key[key].id, difference)
+        return list(found.values())
+
+    def settle_items(self, texts: list[str], answers: list[str]) -> None:
+        for key in texts:
+            self.approximate(key, self.whole)
+        places = self.exact | self.rough
+        starts = sorted((places[item], item) for item in self.outline.items if item in places)
+        ends = [*starts, (Stretch(self.whole.end, 0), "")]
+        regions = {
+            item: Stretch(own.end, following.start)
+            for (own, item), (following, _) in pairwise(ends)
+        }
+        by_item = {
+            item: [k for k in answers if self.outline.slots[k].owner == item]
+            for item in self.outline.items
+        }
+        for item, keys in by_item.items():
+            region = regions.get(item)
+            for key in keys if region else ():
+                self.claim(key, region or self.whole)
+        for item, keys in by_item.items():
+            is_own = any(key in self.exact for key in keys) or (
+                item in regions
+                and self.has_words(regions[item])
+                and self.outline.items[item].type != "choice"
+            )
+            for key in keys:
+                if is_own:
+                    self.approximate(key, regions[item], least=0)
+                else:
+                    self.borrow(key, answers)
+
+    def has_words(self, region: Stretch) -> bool:
+        return any(map(str.isalpha, self.page.letters[region.start : region.end]))
+
+    def borrow(self, key: str, answers: list[str]) -> None:
+        """In a grid, options stand once for many items."""
+        same = (other for other in answers if self.approved[other] == self.approved[key])
+        lender = next((other for other in same if other in self.exact or other in self.rough), None)
+        if lender is None:
+            self.claim(key, self.whole)
+            self.approximate(key, self.whole)
+        else:
+            claims = self.exact if lender in self.exact else self.rough
+            claims[key] = claims[lender]
+
+    def take(self, claims: dict[str, Stretch], key: str, stretch: Stretch) -> None:
+        claims[key] = stretch
+        self.taken[stretch.start : stretch.end] = b"\1" * (stretch.end - stretch.start)
+
+    def claim(self, key: str, region: Stretch) -> None:
+        """Take the first free place with just these letters; one that stands alone, if any does."""
+        letters, page = self.wanted[key].letters, self.page
+        found = re.compile(f"(?={re.escape(letters)})").finditer(page.letters, *region)
+        places = (Stretch(each.start(), each.start() + len(letters)) for each in found if letters)
+        free = [
+            s
+            for s in places
+            if page.is_edge(s.start)
+            and page.is_edge(s.end)
+            and not any(self.taken[s.start : s.end])
+        ]
+        if free:
+            self.take(self.exact, key, next((s for s in free if self.widened(s) == s), free[0]))
+
+    def gaps(self, region: Stretch) -> Iterator[Stretch]:
+        return (Stretch(*gap.span()) for gap in re.compile(b"\0+").finditer(self.taken, *region))
+
+    def approximate(self, key: str, region: Stretch, least: float = _LIKE_ENOUGH) -> None:
+        """Take the run of unclaimed lines that is most like a wording which was not found."""
+        if key in self.exact or key in self.rough:
+            return
+        letters, best = self.wanted[key].letters.casefold(), (least, Stretch(0, 0))
+        for gap in self.gaps(region):
+            pieces = list(self.worded_pieces(gap))
+            for first, piece in enumerate(pieces):
+                for last in pieces[first:]:
+                    text = self.page.letters[piece.start : last.end]
+                    best = max(
+                        best, (fuzz.ratio(letters, text.casefold()), Stretch(piece.start, last.end))
+                    )
+                    if len(text) > 1.5 * len(letters):
+                        break
+        if best[1].end:
+            self.take(self.rough, key, best[1])
+
+    def worded_pieces(self, gap: Stretch) -> Iterator[Stretch]:
+        """A gap cut at line ends, tabs, boxes and rows of numbers, without the layout's marks."""
+        page = self.page
+        for part in re.finditer(
+            r"(?:(?!(?:\d+\s+){3})[^\r\n\t☐□_])+|(?:\d+\s+)+\d*", page.text[page.between(gap)]
+        ):
+            words = [word for word in re.finditer(r"\S+", part[0]) if _LAYOUT.sub("", word[0])]
+            if words:
+                offset = page.places[gap.start] + part.start()
+                start, end = (
+                    bisect_left(page.places, offset + p)
+                    for p in (words[0].start(), words[-1].end())
+                )
+                yield from [Stretch(start, end)] * (start < end)
+
+    def widened(self, stretch: Stretch) -> Stretch:
+        """A claim, with the unclaimed words that stand on the same line right beside it."""
+        page, (start, end) = self.page, stretch
+        gaps = self.taken.rfind(1, 0, start) + 1, self.taken.find(1, end)
+        before = Stretch(max(gaps[0], start - 200), start)
+        after = Stretch(end, min(len(self.taken) if gaps[1] < 0 else gaps[1], end + 200))
+
+        def touches(left: int, right: int) -> bool:
+            return not page.text[page.places[left - 1] + 1 : page.places[right]].strip(" \xa0")
+
+        last = list(self.worded_pieces(before))[-1:] if before.start < start else []
+        first = next(self.worded_pieces(after), None) if end < after.end else None
+        return Stretch(
+            last[0].start if last and touches(last[0].end, start) else start,
+            first.end if first and touches(end, first.start) else end,
+        )
+
+    def difference(self, key: str) -> Discrepancy | None:
+        stretch = self.exact.get(key) or self.rough.get(key)
+        if stretch is None:
+            return Discrepancy(key, self.approved[key], None)
+        wide = self.widened(stretch)
+        own, wanted = self.page.between(wide), self.wanted[key]
+        found = " ".join(re.sub("[\x00-\x08\ufffe]", "", self.page.text[own]).split())
+        if key in self.rough or wide != stretch or self.in_its_place(key):
+            return Discrepancy(key, self.approved[key], self.in_its_place(key) or found)
+        is_on_one_line = "\n" not in self.page.text[own]
+        if (
+            self.copy.keeps_spaces
+            and is_on_one_line
+            and found.count(" ") != " ".join(wanted.text.split()).count(" ")
+        ):
+            return Discrepancy(key, self.approved[key], found)
+        pairs = zip(wanted.places, self.page.places[stretch.start : stretch.end], strict=True)
+        if self.copy.shows_emphasis and any(
+            set(wanted.emphases[a]) - set(self.page.emphases[b]) for a, b in pairs
+        ):
+            shown = unparse(map(Span, self.page.text[own], self.page.emphases[own]))
+            return Discrepancy(key, self.approved[key], shown)
+        return None
+
+    def in_its_place(self, key: str) -> str:
+        """The wording that stands where an answer should, if answers are in another order."""
+        slot = self.outline.slots[key]
+        keys = [
+            s.key
+            for s in self.outline.parts.get(slot.item or "", ())
+            if s.kind in ANSWER_KINDS and s.key in self.exact
+        ]
+        printed = sorted(keys, key=self.exact.__getitem__)
+        other = printed[keys.index(key)] if key in keys else key
+        # A PDF gives the cells of a right-to-left row in either order.
+        is_mirrored = not self.copy.keeps_spaces and printed == keys[::-1] and self.is_right_to_left
+        return (
+            ""
+            if self.approved[other] == self.approved[key] or is_mirrored
+            else plain(self.approved[other])
+        )
+
+    @property
+    def is_right_to_left(self) -> bool:
+        return direction_of(self.page.text) == "rtl"
+
+
+def proof(outline: Outline, approved: dict[str, str], copy: Copy) -> list[Discrepancy]:
+    """One discrepancy for each segment, under the first of its keys that differs."""
+    return _Proof(outline, approved, copy).run()

@@ -1,0 +1,43 @@
+"""Starting a language from a finished one, as pt-PT from pt-BR."""
+
+from msgspec.structs import replace
+
+from transadapt.errors import Refused
+from transadapt.model.adaptation import Adaptation
+from transadapt.model.entries import Added, Rescaled, Split
+from transadapt.model.questionnaire import is_draft
+from transadapt.workflow import revising
+from transadapt.workflow.change import Change
+from transadapt.workflow.process import close_stage
+
+
+def start_as_variant(change: Change, parent: Adaptation) -> None:
+    """Copy the final wording and shape, and waive the stages before the first review."""
+    protocol = parent.protocol
+    final, first = protocol.consensus_versions[-1], protocol.consensus_versions[0]
+    if is_draft(parent, final) or parent.missing(final):
+        raise Refused(
+            f"{parent.language} has no finished {final} yet.",
+            "Finish it, or add the language without --from.",
+        )
+    waiver = f"A variant, which starts from the finished {parent.language}."
+    for stage in protocol.before(protocol.stage_of[first]):
+        close_stage(change, stage, waiver)
+    for entry in parent.entries:
+        if isinstance(entry, Split):
+            change.record(entry)
+        elif isinstance(entry, Added | Rescaled):
+            change.record(replace(entry, version=first))
+    reason = revising.Reason(f"As in {parent.language}.")
+    for segment in parent.outline.segments:
+        text = parent.wording(final, segment)
+        is_plain_copy = (
+            text
+            and segment.source
+            and not revising.is_real_change(change.state, first, segment, text)
+        )
+        if text or parent.revision(final, segment):
+            revising.write(change, first, segment, text, None if is_plain_copy else reason)
+    reviews = protocol.of_kind("review")
+    for stage in protocol.before(reviews[0])[change.state.position :] if reviews else ():
+        close_stage(change, stage, waiver)
