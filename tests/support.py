@@ -17,6 +17,7 @@ from click.testing import CliRunner
 
 from transadapt import Project
 from transadapt.cli import cli
+from transadapt.formats.pdf_text import pdf_text
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"
@@ -71,6 +72,30 @@ AWKWARD = [
     "'=quoted *star* _under_ #hash \\slash",
     "<r>not XML</r>",
 ]
+PASTED = """\
+Garden diary
+Name: ________   Date: ________
+Answer for today.
+
+PART 1 Digging
+1. Did you dig?  Yes ☐  No ☐
+2) How deep
+was the hole?
+a) Shallow
+b) Deep
+3. How tired are you?
+Fresh 0 1 2 3 4 Spent
+4. How is the soil?
+Dry __________ Soaked
+Which tool did you use?
+[ ] A spade
+[ ] A fork
+PART 2 Birds
+\tNever\tOften
+5. I saw a robin\t☐\t☐
+I saw a wren\t☐\t☐
+7. Anything else?
+"""
 
 
 def absent(what):
@@ -173,7 +198,7 @@ def pages_of(path):
 def text_of(path):
     """What a reader sees in a file, with all white space as single spaces."""
     if path.suffix == ".pdf":
-        return " ".join(" ".join(pages_of(path)).split())
+        return " ".join(pdf_text(path.read_bytes(), path).split())
     wanted = re.compile(r"word/(document|header|footer)|sharedStrings|\.(html|md)$")
     markup = " ".join(part.decode() for name, part in parts(path).items() if wanted.search(name))
     markup = re.sub(r"(?s)<(style|script)>.*?</\1>", "", markup)

@@ -1,6 +1,6 @@
 import docx
 import pytest
-from support import run, shared, write
+from support import PASTED, run, shared, write
 
 from transadapt import InputError, Project, convert
 from transadapt.formats.instruments import Request, read_instrument
@@ -194,32 +194,6 @@ def test_the_template_is_an_instrument(tmp_path, ending):
         True,
     )
     assert (len(instrument.sections), notes) == (2, "")
-
-
-PASTED = """\
-Garden diary
-Name: ________   Date: ________
-Answer for today.
-
-PART 1 Digging
-1. Did you dig?  Yes ☐  No ☐
-2) How deep
-was the hole?
-a) Shallow
-b) Deep
-3. How tired are you?
-Fresh 0 1 2 3 4 Spent
-4. How is the soil?
-Dry __________ Soaked
-Which tool did you use?
-[ ] A spade
-[ ] A fork
-PART 2 Birds
-\tNever\tOften
-5. I saw a robin\t☐\t☐
-I saw a wren\t☐\t☐
-7. Anything else?
-"""
 
 
 def test_numbered_items_tick_boxes_scales_and_grids_are_guessed(tmp_path):

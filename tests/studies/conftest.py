@@ -25,4 +25,4 @@ def danish(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def thai(tmp_path_factory):
-    return replay(tmp_path_factory.mktemp("study") / "th", "ndi-th")
+    return replay(tmp_path_factory.mktemp("study") / "th", "ndi-th", "--with-pretest")

@@ -4,7 +4,7 @@ import csv
 
 import docx
 import pytest
-from support import run_json, shared, text_of
+from support import pages_of, run_json, shared, text_of
 
 from transadapt import Project
 
@@ -104,3 +104,38 @@ def test_the_adexi_record_backfills(tmp_path):
     assert not any(
         "recycled" in text for version in columns for text in project.show(version).values()
     )
+
+
+@pytest.mark.parametrize("ending", [".pdf", ".docx"])
+def test_proofing_would_have_caught_the_printed_form(danish, tmp_path, ending):
+    project = Project.open(danish)
+    printed = project.export("PF", tmp_path / f"form{ending}").path
+    at_the_meeting = [
+        entry.at for entry in project.state.entries if type(entry).__name__ == "Judged"
+    ][-1]
+    found = {each.key: each.found for each in project.proof("PF", printed, at=at_the_meeting)}
+    changed = (
+        "instructions",
+        "q5",
+        "q7",
+        "q7.high",
+        "q12",
+        "q13",
+        "q17.high",
+        "q18.high",
+        "q19.high",
+    )
+    assert found == {key: study_texts("PF-printed")[key] for key in changed}
+    assert ending == ".docx" or len(pages_of(printed)) == 2
+
+
+def test_the_dossier_states_what_the_record_shows_and_what_it_does_not(danish, tmp_path):
+    dossier = text_of(Project.open(danish).report("dossier", tmp_path / "d.docx"))
+    for words in (
+        "forward translations met",
+        "naive forward translator met",
+        "on record not met",
+        "target group unknown",
+    ):
+        assert words in dossier
+    assert "no reasons were published" in dossier

@@ -4,9 +4,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from transadapt.errors import InputError
-from transadapt.formats.containers import unreadable
 from transadapt.formats.decoding import decode
 from transadapt.formats.files import by_ending, read_bytes
+from transadapt.text.locales import is_right_to_left
 from transadapt.text.markup import Span
 
 COPY_ENDINGS = (".docx", ".pdf", ".txt")
@@ -28,8 +28,15 @@ def read_copy(path: Path, language: str, encoding: str = "") -> Copy:
 
         paragraphs = WordDocument(data, path).paragraphs()
         copy = Copy([span for each in paragraphs for span in (*each.spans, Span("\n"))], True, True)
+    elif ending == ".pdf" and is_right_to_left(language):
+        raise InputError(
+            f"{path}: the order of right-to-left letters cannot be read reliably from a PDF.",
+            "Proof the Word file that it was made from, or its text saved as .txt.",
+        )
     elif ending == ".pdf":
-        copy = Copy([Span(_pdf_text(data, path))], False, False)
+        from transadapt.formats.pdf_text import pdf_text
+
+        copy = Copy([Span(pdf_text(data, path))], False, False)
     else:
         copy = Copy([Span(decode(data, path, encoding, [language]))], False, True)
     if not any(span.text.strip() for span in copy.spans):
@@ -37,13 +44,3 @@ def read_copy(path: Path, language: str, encoding: str = "") -> Copy:
             f"{path} holds no text.", "A scan cannot be proofed; use the original file."
         )
     return copy
-
-
-def _pdf_text(data: bytes, path: Path) -> str:
-    import pypdfium2
-
-    try:
-        with pypdfium2.PdfDocument(data) as document:
-            return "\n".join(page.get_textpage().get_text_range() for page in document)
-    except pypdfium2.PdfiumError as error:
-        raise unreadable(path, "a PDF") from error

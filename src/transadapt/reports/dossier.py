@@ -48,7 +48,7 @@ def dossier_report(study: Study) -> d.Document:
         part(_("Validation"), *validation_blocks(study.validation, _, 2), new_page=True)
     part(_("Waivers and unexplained changes"), *departures(study))
     part(_("The instrument"), *_instrument(study), new_page=True)
-    part(_("Fingerprint"), *_fingerprint(study), new_page=True)
+    part(_("Fingerprint"), *_fingerprint(study))
     return study.document(_("Dossier of a cross-cultural adaptation"), blocks)
 
 

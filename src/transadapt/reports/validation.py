@@ -116,7 +116,8 @@ def _item_totals(validation: Validation, _: Voice) -> Iterator[Block]:
         for occasion in validation.occasions
     }
     rows = []
-    for key in dict.fromkeys(key for items in columns.values() for key in items):
+    in_order = (key for occasion in validation.occasions for key in occasion.descriptions)
+    for key in dict.fromkeys(k for k in in_order if any(k in items for items in columns.values())):
         found = (items.get(key) for items in columns.values())
         pairs = (
             (_.number(i.item_total), p_value(i.item_total_p, _)) if i else ("", "") for i in found

@@ -9,7 +9,7 @@ import re
 import unicodedata
 from bisect import bisect_left
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -18,7 +18,6 @@ from rapidfuzz import fuzz
 from transadapt.formats.copies import Copy
 from transadapt.model.outline import Outline
 from transadapt.model.places import ANSWER_KINDS
-from transadapt.text.locales import direction_of
 from transadapt.text.markup import Span, parse, plain, unparse
 
 # What a layout puts beside a wording: numbers, letters of options, boxes, lines and bullets.
@@ -93,91 +92,107 @@ class _Proof:
         self.rough: dict[str, Stretch] = {}
 
     def run(self) -> list[Discrepancy]:
+        slots = self.outline.slots
         keys = sorted(self.approved, key=lambda key: -len(self.wanted[key].letters))
-        answers = [key for key in keys if self.outline.slots[key].kind in ANSWER_KINDS]
-        others = [key for key in keys if self.outline.slots[key].kind not in ANSWER_KINDS]
+        answers = [key for key in keys if slots[key].kind in ANSWER_KINDS]
+        labels = [key for key in keys if slots[key].kind == "field"]
+        self.locate([key for key in keys if slots[key].kind not in (*ANSWER_KINDS, "field")])
+        self.locate_answers(answers)
         # A short label is looked for last, as it may also be a word of a text that has changed.
-        long = [key for key in others if self.outline.slots[key].kind != "field"]
-        for group in (long, [key for key in others if key not in long]):
-            for key in group:
-                self.claim(key, self.whole)
-            if group is long:
-                self.settle_items(long, answers)
-        for key in others:
-            self.approximate(key, self.whole)
+        self.locate(labels)
+        # A grid's head is repeated on each page.
+        for key in answers:
+            for stretch in self.free_places(key, self.whole):
+                self.cover(stretch)
         found: dict[str, Discrepancy] = {}
         for key in self.approved:
             if difference := self.difference(key):
                 found.setdefault(self.outline.by_key[key].id, difference)
         return list(found.values())
 
-    def settle_items(self, texts: list[str], answers: list[str]) -> None:
-        for key in texts:
-            self.approximate(key, self.whole)
+    def locate(
+        self, keys: list[str], region: Stretch | None = None, least: float = _LIKE_ENOUGH
+    ) -> None:
+        for key in keys:
+            self.claim(key, region or self.whole)
+        for key in keys:
+            self.approximate(key, region or self.whole, least)
+
+    def locate_answers(self, answers: list[str]) -> None:
+        """An item's answers stand after it; or, in a grid, once before the first of several."""
         places = self.exact | self.rough
-        starts = sorted((places[item], item) for item in self.outline.items if item in places)
-        ends = [*starts, (Stretch(self.whole.end, 0), "")]
-        regions = {
-            item: Stretch(own.end, following.start)
-            for (own, item), (following, _) in pairwise(ends)
+        stems = sorted((places[item], item) for item in self.outline.items if item in places)
+        edges = [Stretch(0, 0), *(stem for stem, _ in stems), Stretch(self.whole.end, 0)]
+        gaps = [Stretch(one.end, other.start) for one, other in pairwise(edges)]
+        own: dict[str, list[str]] = {item: [] for _, item in stems}
+        for key in answers:
+            own.get(self.outline.slots[key].owner, []).append(key)
+        numbered = enumerate(own.values(), 1)
+        for _, run in groupby(numbered, key=lambda each: [self.approved[key] for key in each[1]]):
+            group = list(run)
+            hits = [sum(bool(self.free_places(key, gaps[n])) for key in keys) for n, keys in group]
+            is_grid = 2 * sum(map(bool, hits)) <= len(group)
+            lender: list[str] = []
+            for (n, keys), found in zip(group, hits, strict=True):
+                is_choice = bool(keys) and self.outline.slots[keys[0]].kind == "option"
+                if found == len(keys) or not (is_grid and is_choice):
+                    self.locate(keys, gaps[n], least=0)
+                    continue
+                if not lender:
+                    lender = self.head_of_grid(keys, gaps[n - 1], answers)
+                self.borrow(keys, lender)
+
+    def head_of_grid(self, keys: list[str], before: Stretch, answers: list[str]) -> list[str]:
+        """The keys that hold a grid's options: just before it, or else anywhere, as a legend."""
+        if any(self.free_places(key, before) for key in keys):
+            self.locate(keys, before)
+            return keys
+        placed = {
+            self.approved[key]: key for key in answers if key in self.exact or key in self.rough
         }
-        by_item = {
-            item: [k for k in answers if self.outline.slots[k].owner == item]
-            for item in self.outline.items
-        }
-        for item, keys in by_item.items():
-            region = regions.get(item)
-            for key in keys if region else ():
-                self.claim(key, region or self.whole)
-        for item, keys in by_item.items():
-            is_own = any(key in self.exact for key in keys) or (
-                item in regions
-                and self.has_words(regions[item])
-                and self.outline.items[item].type != "choice"
-            )
-            for key in keys:
-                if is_own:
-                    self.approximate(key, regions[item], least=0)
-                else:
-                    self.borrow(key, answers)
+        lender = [placed.get(self.approved[key], key) for key in keys]
+        self.locate(lender)
+        return lender
 
-    def has_words(self, region: Stretch) -> bool:
-        return any(map(str.isalpha, self.page.letters[region.start : region.end]))
+    def borrow(self, keys: list[str], lender: list[str]) -> None:
+        for key, other in zip(keys, lender, strict=True):
+            for claims in (self.exact, self.rough):
+                if other in claims:
+                    claims[key] = claims[other]
 
-    def borrow(self, key: str, answers: list[str]) -> None:
-        """In a grid, options stand once for many items."""
-        same = (other for other in answers if self.approved[other] == self.approved[key])
-        lender = next((other for other in same if other in self.exact or other in self.rough), None)
-        if lender is None:
-            self.claim(key, self.whole)
-            self.approximate(key, self.whole)
-        else:
-            claims = self.exact if lender in self.exact else self.rough
-            claims[key] = claims[lender]
-
-    def take(self, claims: dict[str, Stretch], key: str, stretch: Stretch) -> None:
-        claims[key] = stretch
+    def cover(self, stretch: Stretch) -> None:
         self.taken[stretch.start : stretch.end] = b"\1" * (stretch.end - stretch.start)
 
-    def claim(self, key: str, region: Stretch) -> None:
-        """Take the first free place with just these letters; one that stands alone, if any does."""
+    def free_places(self, key: str, region: Stretch) -> list[Stretch]:
+        """Each unclaimed place that has just this wording's letters."""
         letters, page = self.wanted[key].letters, self.page
-        found = re.compile(f"(?={re.escape(letters)})").finditer(page.letters, *region)
-        places = (Stretch(each.start(), each.start() + len(letters)) for each in found if letters)
-        free = [
+        found = re.compile(re.escape(letters)).finditer(page.letters, *region) if letters else ()
+        places = (Stretch(*each.span()) for each in found)
+        return [
             s
             for s in places
             if page.is_edge(s.start)
             and page.is_edge(s.end)
             and not any(self.taken[s.start : s.end])
         ]
-        if free:
-            self.take(self.exact, key, next((s for s in free if self.widened(s) == s), free[0]))
+
+    def claim(self, key: str, region: Stretch) -> None:
+        """Take the first free place that stands alone, or at least begins its line."""
+        if (
+            key not in self.exact
+            and key not in self.rough
+            and (free := self.free_places(key, region))
+        ):
+            best = min(
+                free[:50], key=lambda s: ((wide := self.widened(s)) != s, wide.start != s.start)
+            )
+            self.exact[key] = best
+            self.cover(best)
 
     def gaps(self, region: Stretch) -> Iterator[Stretch]:
         return (Stretch(*gap.span()) for gap in re.compile(b"\0+").finditer(self.taken, *region))
 
-    def approximate(self, key: str, region: Stretch, least: float = _LIKE_ENOUGH) -> None:
+    def approximate(self, key: str, region: Stretch, least: float) -> None:
         """Take the run of unclaimed lines that is most like a wording which was not found."""
         if key in self.exact or key in self.rough:
             return
@@ -193,7 +208,8 @@ class _Proof:
                     if len(text) > 1.5 * len(letters):
                         break
         if best[1].end:
-            self.take(self.rough, key, best[1])
+            self.rough[key] = best[1]
+            self.cover(best[1])
 
     def worded_pieces(self, gap: Stretch) -> Iterator[Stretch]:
         """A gap cut at line ends, tabs, boxes and rows of numbers, without the layout's marks."""
@@ -261,17 +277,7 @@ class _Proof:
         ]
         printed = sorted(keys, key=self.exact.__getitem__)
         other = printed[keys.index(key)] if key in keys else key
-        # A PDF gives the cells of a right-to-left row in either order.
-        is_mirrored = not self.copy.keeps_spaces and printed == keys[::-1] and self.is_right_to_left
-        return (
-            ""
-            if self.approved[other] == self.approved[key] or is_mirrored
-            else plain(self.approved[other])
-        )
-
-    @property
-    def is_right_to_left(self) -> bool:
-        return direction_of(self.page.text) == "rtl"
+        return "" if self.approved[other] == self.approved[key] else plain(self.approved[other])
 
 
 def proof(outline: Outline, approved: dict[str, str], copy: Copy) -> list[Discrepancy]:

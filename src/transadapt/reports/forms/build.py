@@ -22,6 +22,7 @@ from transadapt.reports.forms.layout import (
 )
 from transadapt.reports.voice import Voice, catalog_for, local_day
 from transadapt.text.diff import Piece
+from transadapt.text.locales import is_right_to_left
 from transadapt.text.markup import parse
 from transadapt.text.suggest import choose
 from transadapt.text.words import tokens
@@ -86,8 +87,10 @@ class _Layout:
             )
         )
         day = conventions.long_date(local_day(changed), self.language)
+        # The mark keeps the day's number with its month in a line that runs left to right.
+        mark = "\u200f" * is_right_to_left(self.language)
         marks = (self.instrument.id, self.language, version, wording_fingerprint(state, version))
-        return " · ".join((*marks, conventions.in_digits(day, self.digits)))
+        return " · ".join((*marks, mark + conventions.in_digits(day, self.digits)))
 
     def later(self, version: str) -> tuple[str, ...]:
         agreed = self.state.protocol.consensus_versions

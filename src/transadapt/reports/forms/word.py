@@ -30,7 +30,13 @@ def form_docx(form: Form) -> bytes:
     mark = Look(colour="B42318", emphasis="b", align="center")
     file.set_margins(
         header=w.paragraph([Piece(form.draft)], look=mark) if form.draft else "",
-        footer=notice + w.paragraph([Piece(f"{form.stamp}\u200e · ")], "en", w.FOOTER, tail=pages),
+        footer=notice
+        + w.paragraph(
+            [Piece(form.stamp + "\u200e" * is_right_to_left(form.language) + " · ")],
+            "en",
+            w.FOOTER,
+            tail=pages,
+        ),
     )
     return file.save()
 
@@ -207,9 +213,10 @@ class _Writer:
         box = w.paragraph([], look=Look(align="center"), lead=self.tick_box())
         rows = [w.row(header, header=True)]
         for number, question in enumerate(grid.questions):
+            look = Look(keep=len(grid.questions) <= 6 and question is not grid.questions[-1])
             shade = "" if number % 2 else w.SHADE
             boxes = [w.cell(box, column, shade=shade, valign="center")] * len(grid.columns)
-            rows.append(w.row([w.cell(self.stem(question, w.PLAIN), first, shade=shade), *boxes]))
+            rows.append(w.row([w.cell(self.stem(question, look), first, shade=shade), *boxes]))
         widths = [first, *[column] * len(grid.columns)]
         table = w.table(
             rows,

@@ -64,6 +64,7 @@ def _block(block: d.Block, number: int, following: d.Block | None) -> Data:
         case d.Table():
             return {
                 "kind": "table",
+                "breaks": block.numbers_from is None or len(block.rows) > 14,
                 "widths": block.widths,
                 "numeric": [block.is_numeric(n) for n in range(len(block.widths))],
                 "header": [*map(_cell, block.header)],

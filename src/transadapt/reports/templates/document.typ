@@ -60,7 +60,7 @@
     if each.new_page { pagebreak(weak: true) }
     heading(level: each.level, each.text)
   }
-  else if each.kind == "table" { grid-table(each) }
+  else if each.kind == "table" { block(breakable: each.breaks, grid-table(each)) }
   else if each.kind == "figure" { figure(numbering: none, image(each.file, width: 160mm, alt: each.caption), caption: emph(each.caption)) }
   else if each.kind == "flow" { flow(each.steps) }
   else if each.kind == "contents" { outline(title: each.title, depth: 1) }

@@ -78,7 +78,7 @@
 #let matrix(questions) = {
   let columns = questions.first().choices
   set table.cell(breakable: false)
-  block(above: 1em, table(
+  block(above: 1em, breakable: questions.len() > 6, table(
     columns: (1fr,) + (calc.min(14, 60 / columns.len()) * 1%,) * columns.len(),
     stroke: (x, y) => (bottom: rule),
     fill: (x, y) => if calc.odd(y) { shade },

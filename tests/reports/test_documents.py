@@ -1,0 +1,258 @@
+import importlib.util
+import re
+import string
+
+import openpyxl
+import pypdfium2
+import pytest
+from babel.messages.pofile import read_po
+from playwright.sync_api import sync_playwright
+from support import (
+    AWKWARD,
+    DANISH,
+    ROOT,
+    advance,
+    libreoffice,
+    new_project,
+    pages_of,
+    parts,
+    text_of,
+    write,
+)
+
+from transadapt import InputError, Refused, StorageError
+from transadapt.reports.voice import CATALOGS
+from transadapt.text.markup import plain
+from transadapt.workflow.demo import demo
+from transadapt.workflow.registry import DOCUMENT_WRITERS, REPORTS
+
+# Without Chinese and Arabic: a PDF needs a system font for one, and does not read back the other.
+PRINTABLE = [text for text in AWKWARD if text[0] not in "你ه"]
+
+
+@pytest.fixture(scope="module")
+def finished(tmp_path_factory):
+    return demo(tmp_path_factory.mktemp("demo") / "demo").in_language("th")
+
+
+def squeezed(text):
+    return "".join(plain(text).split())
+
+
+@pytest.mark.parametrize("ending", DOCUMENT_WRITERS)
+def test_users_text_stays_text_in_every_report_format(project, tmp_path, ending):
+    texts = PRINTABLE if ending == ".pdf" else AWKWARD
+    advance(project, "committee", DANISH | dict(zip(DANISH, texts, strict=False)))
+    project.explain("PF", "q1", why="A <b>literal</b> | reason #1")
+    seen = squeezed(
+        text_of(project.report("committee", tmp_path / f"r{ending}")).replace("<b>", "«b»")
+    )
+    assert [text for text in texts if squeezed(text) not in seen] == []
+    assert "A«b»literal</b>|reason#1" in seen
+
+
+@pytest.mark.parametrize("ending", [".pdf", ".docx", ".html"])
+def test_users_text_stays_text_on_every_form(project, tmp_path, ending):
+    texts = PRINTABLE if ending == ".pdf" else AWKWARD
+    advance(project, "back", DANISH | dict(zip(DANISH, texts, strict=False)))
+    seen = squeezed(text_of(project.export("T12", tmp_path / f"f{ending}").path))
+    assert [text for text in (*texts, "For tests only.") if squeezed(text) not in seen] == []
+
+
+@pytest.mark.parametrize("name", REPORTS)
+def test_every_report_comes_out_in_every_format_and_locale(finished, tmp_path, name):
+    for ending, locale in zip(DOCUMENT_WRITERS, ("th", "da", "pl", "pt-BR", "en"), strict=True):
+        report = text_of(finished.report(name, tmp_path / f"r{ending}", locale=locale))
+        assert "Everyday Energy Questionnaire" in report
+        assert ("from English" in report) is (locale == "en")
+
+
+def test_figures_are_numbers_in_a_workbook_and_follow_the_locale_in_a_document(finished, tmp_path):
+    book = openpyxl.load_workbook(finished.report("validation", tmp_path / "v.xlsx"))
+    assert book["Distribution of the scores"]["B2"].value == 80
+    assert "0,70–0,95" in text_of(finished.report("validation", tmp_path / "v.html", locale="da"))
+
+
+def test_every_message_is_in_every_catalog_with_its_placeholders():
+    spec = importlib.util.spec_from_file_location("messages", ROOT / "scripts" / "messages.py")
+    spec.loader.exec_module(script := importlib.util.module_from_spec(spec))
+
+    def placeholders(text):
+        return {name for _, name, _, _ in string.Formatter().parse(text) if name} if text else None
+
+    for path in CATALOGS.glob("*.po"):
+        with path.open("rb") as file:
+            translated = {
+                message.id: placeholders(message.string) for message in read_po(file) if message.id
+            }
+        assert translated == {message: placeholders(message) for message in script.messages()}
+
+
+def test_an_open_stage_gives_a_draft_and_missing_texts_a_refusal(project, tmp_path):
+    advance(project, "synthesis").agree(["title", "q[12]*"])
+    with pytest.raises(Refused, match=r"field\.occupation, instructions, q3"):
+        project.export("T12", tmp_path / "f.docx")
+    project.accept_agreeing()
+    assert "DRAFT" in text_of(project.export("T12", tmp_path / "f.docx").path)
+    project.close("synthesis")
+    assert "DRAFT" not in text_of(project.export("T12", tmp_path / "f.docx").path)
+
+
+@pytest.mark.parametrize("ending", [".pdf", ".docx", ".html"])
+def test_a_thai_form_has_thai_letters_and_digits_and_no_english_of_ours(finished, tmp_path, ending):
+    form = text_of(
+        finished.export("FINAL", tmp_path / f"f{ending}", letters=True, digits="native").path
+    )
+    form = re.sub(
+        r"Model-written.*?use\.|everyday-energy · th · FINAL · \w{8}|(NUM)?PAGES?\b.{0,16}",
+        "",
+        form,
+    )
+    assert ("ค." in form, "๑๒." in form, re.findall("[A-Za-z]+", form)) == (True, True, [])
+
+
+def test_a_copys_fingerprint_finds_its_wording_again(project, tmp_path):
+    advance(project, "committee")
+    fingerprint = re.search(
+        r"PF · (\w{8})", text_of(project.export("PF", tmp_path / "f.html").path)
+    )[1]
+    project.set("PF", "q1", "Senere", why="Later")
+    assert project.show("PF", at=fingerprint)["q1"] == DANISH["q1"]
+
+
+@pytest.mark.parametrize("through_word", [False, True])
+def test_a_line_is_100_mm_and_no_item_breaks_across_pages(tmp_path, through_word):
+    items = [
+        f"- {{id: q{n}, text: Begin{n}x, options: [{', '.join('abcdefg'[: n % 7 + 1])}, End{n}x]}}"
+        for n in range(24)
+    ]
+    lines = [
+        f"- {{id: v{n}, text: Begin{n}x, type: vas, min: 0, max: 9, high: End{n}x}}"
+        for n in range(24, 44)
+    ]
+    project = new_project(
+        tmp_path, "\n".join(["id: x\ntitle: X\nlanguage: en\nitems:", *items, *lines])
+    )
+    file = project.export(
+        "SOURCE", tmp_path / ("f.docx" if through_word else "f.pdf"), paper="letter"
+    ).path
+    file = libreoffice(file, "pdf") if through_word else file
+    for page in pages_of(file):
+        assert re.findall(r"Begin(\d+)x", page) == re.findall(r"End(\d+)x", page)
+    with pypdfium2.PdfDocument(file) as document:
+        assert document[0].get_size() == pytest.approx((612, 792), abs=0.5)
+        boxes = [
+            path.get_bounds()
+            for path in document[len(document) - 1].get_objects([pypdfium2.raw.FPDF_PAGEOBJ_PATH])
+        ]
+    # The bounds include the thickness of the strokes at both ends.
+    assert max(right - left for left, _, right, _ in boxes) * 25.4 / 72 == pytest.approx(
+        100.5, abs=0.5
+    )
+
+
+@pytest.mark.parametrize(
+    ("language", "words"), [("pl", "Zażółć"), ("th", "เหนื่อย"), ("ar", "متعب"), ("hi", "थकान")]
+)
+def test_the_bundled_fonts_suffice(tmp_path, language, words):
+    project = advance(new_project(tmp_path, to=language), "back", dict.fromkeys(DANISH, words))
+    pdf = project.export("T12", tmp_path / "f.pdf", bilingual=True, large=True).path.read_bytes()
+    assert {name[:8] for name in re.findall(rb"/BaseFont ?/\w+\+(\w+)", pdf)} == {b"NotoSans"}
+
+
+def test_a_missing_glyph_is_an_error_that_names_it(project, tmp_path):
+    advance(project, "back", DANISH | {"q1": "Se \U0010fff0"})
+    with pytest.raises(InputError, match=r"(?s)U\+10FFF0.*--fonts"):
+        project.export("T12", tmp_path / "f.pdf")
+    assert not (tmp_path / "f.pdf").exists()
+
+
+def test_a_file_that_word_holds_open_gets_a_plain_message_and_stays_whole(
+    project, tmp_path, monkeypatch
+):
+    def locked(*_):
+        raise PermissionError(13, "Access is denied")
+
+    (tmp_path / "out").mkdir()
+    old = write(tmp_path / "out" / "f.docx", "old")
+    monkeypatch.setattr("pathlib.Path.replace", locked)
+    with pytest.raises(StorageError, match="open in another program"):
+        project.export("SOURCE", old)
+    assert [(file.name, file.read_bytes()) for file in old.parent.iterdir()] == [("f.docx", b"old")]
+
+
+COPY = """\
+Skema om havearbejde
+Erhverv: ________
+Tænk på de sidste 14 dage
+udendørs.
+1. Det gjorde ondt i benene at knæle.
+☐ Næsten aldrig ☐ Af og til ☐ Hele tiden
+2. Jeg nød at rive blade sammen.
+a) Næsten aldrig
+b) Af og til
+c) Hele tiden
+3. Hvordan var det at bære en vandkande?
+Ubesværet 0 1 2 3 4 Udmattende
+4. Hvordan var det at klippe en hæk?
+Selv en lav hæk tæller.
+Ubesværet 0 1 2 3 4 Udmattende
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ("", "", {}),
+        ("14 dage", "7 dage", {"instructions": "Tænk på de sidste 7 dage udendørs."}),
+        ("b) Af og til", "b) Af og til, måske", {"q2.2": "Af og til, måske"}),
+        ("c) Hele tiden\n", "", {"q2.3": None}),
+        (
+            "☐ Af og til ☐ Hele tiden",
+            "☐ Hele tiden ☐ Af og til",
+            {"q1.2": "Hele tiden", "q1.3": "Af og til"},
+        ),
+        ("Selv en lav hæk tæller.\nUbesværet", "Selv en lav hæk tæller.\nLet", {"q4.low": "Let"}),
+        ("Erhverv: ________\n", "", {"field.occupation": None}),
+        ("vandkande", "vand kande", {"q3": "Hvordan var det at bære en vand kande?"}),
+    ],
+)
+def test_proof_lists_each_segment_that_differs_or_is_missing(project, tmp_path, old, new, expected):
+    found = advance(project, "back").proof(
+        "T12", write(tmp_path / "copy.txt", COPY.replace(old, new))
+    )
+    assert {each.key: each.found for each in found} == expected
+
+
+def test_the_web_form_and_the_dossier_work_in_a_browser(finished, tmp_path, browser_options):
+    arabic = advance(
+        new_project(tmp_path, to="ar"), "back", dict.fromkeys(DANISH, "سؤال") | {"q3.low": "سهل"}
+    )
+    files = [
+        arabic.export("T12", tmp_path / "ar.html").path,
+        finished.export("FINAL", tmp_path / "th.html").path,
+        finished.report("dossier", tmp_path / "d.html"),
+    ]
+    assert not any(
+        re.search(rb"https?://", content) for file in files for content in parts(file).values()
+    )
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(**browser_options).new_page()
+        page.goto(files[0].as_uri())
+        zero, four = (page.locator(f"[name=q3][value='{n}']").bounding_box()["x"] for n in (0, 4))
+        assert page.get_by_text("سهل").first.bounding_box()["x"] > zero > four
+        page.goto(files[1].as_uri())
+        assert page.locator("[type=range]").bounding_box()["width"] * 25.4 / 96 == pytest.approx(
+            100, abs=0.1
+        )
+        assert (
+            page.get_by_role("radio", name=re.compile(r"\S")).count()
+            == page.get_by_role("radio").count()
+            > 40
+        )
+        page.goto(files[2].as_uri())
+        page.get_by_label("Major change").check()
+        assert page.locator("details:visible summary b").all_inner_texts() == ["q6", "q8", "q9"]
+        page.get_by_label("Search").fill("motorcycl")
+        page.locator("details:visible summary").click()
+        assert "จักรยานยนต์" in page.locator("details[open] ins").inner_text()
