@@ -6,10 +6,6 @@ import tempfile
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-import psycopg  # noqa: F401 (loaded once, before the forking)
-import sqlalchemy.dialects.postgresql
-import sqlalchemy.dialects.sqlite  # noqa: F401
-
 from transadapt import Conflict, Project, StorageError
 
 

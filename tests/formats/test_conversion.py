@@ -10,7 +10,7 @@ from transadapt.model.places import texts_of
 
 def converted(path, tmp_path, **options):
     notes = convert(path, tmp_path / "out.yaml", **options).notes
-    return read_instrument_yaml(tmp_path / "out.yaml"), " ".join(notes)
+    return read_instrument_yaml(tmp_path / "out.yaml")[0], " ".join(notes)
 
 
 @pytest.mark.parametrize(
@@ -143,7 +143,7 @@ def test_answer_codes_and_weights_are_kept(tmp_path):
 def test_pasted_text_gives_the_instrument_that_it_holds():
     folder = shared("studies/qualeffo41-da")
     guessed = read_instrument(folder / "form-as-text.txt", Request()).instrument
-    expected = texts_of(read_instrument_yaml(folder / "instrument.yaml"))
+    expected = texts_of(read_instrument_yaml(folder / "instrument.yaml")[0])
     assert texts_of(guessed) | {"title": ""} == expected | {"title": ""}
     assert (guessed.language, sum(len(item.options) for item in guessed.items)) == ("da", 197)
 

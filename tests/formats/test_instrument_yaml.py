@@ -10,7 +10,7 @@ HEAD = "id: x\ntitle: X\nlanguage: no\n"
 
 
 def read(tmp_path, text):
-    return read_instrument_yaml(write(tmp_path / "i.yaml", text))
+    return read_instrument_yaml(write(tmp_path / "i.yaml", text))[0]
 
 
 def test_every_wording_is_a_string_as_typed(tmp_path):
@@ -100,7 +100,7 @@ def test_all_faulty_items_are_listed_at_once(tmp_path):
 def test_yaml_saved_by_notepad_reads_the_same(tmp_path, language, words, encoding):
     text = f"id: x\r\ntitle: {words}\r\nlanguage: {language}\r\nitems:\r\n- {{id: a, text: T, type: text}}\r\n"
     (tmp_path / "i.yaml").write_bytes(text.encode(encoding))
-    assert read_instrument_yaml(tmp_path / "i.yaml").title == words
+    assert read_instrument_yaml(tmp_path / "i.yaml")[0].title == words
 
 
 def test_aliases_that_explode_and_deep_nesting_are_refused(tmp_path):

@@ -19,7 +19,10 @@ KEYS = ["q1", "q2", "q3", "q4"]
 METHOD = "forkserver" if "forkserver" in multiprocessing.get_all_start_methods() else "spawn"
 processes = multiprocessing.get_context(METHOD)
 if METHOD == "forkserver":
-    processes.set_forkserver_preload(["writers"])
+    dialects = [f"sqlalchemy.dialects.{name}" for name in ("postgresql", "sqlite")]
+    processes.set_forkserver_preload(
+        ["pytest", "psycopg", "transadapt.workflow.project", *dialects]
+    )
 
 
 def assert_whole(folder, acknowledged):

@@ -23,6 +23,7 @@ SEVERITIES: dict[str, Severity] = {
     "too-few-participants": "error",
     "undecided-problem": "error",
     "no-verdict": "error",
+    "nothing-to-answer": "error",
     "unexplained-punctuation": "note",
     "not-back-translated": "note",
     "scoring-changed": "note",

@@ -83,6 +83,7 @@ _REMEDIES = {
     "role-conflict": ("{message} Name someone else:", "team add NAME --role {version}"),
     "missing-text": ("Agree on {n_texts} in {version}:", "set {version} {key} TEXT"),
     "stale": ("Check {n_texts} in {version} whose origin changed:", "set {version} {key} TEXT"),
+    "nothing-to-answer": ("{message} Bring one back:", "set {version} KEY TEXT --why REASON"),
     "unexplained-change": ("Give reasons for {n_changes}:", "explain {version} {key} --why REASON"),
     "open-concern": ("Settle {n_concerns}:", "judge {key} --ok all"),
     "unjudged": ("Judge the equivalence of {n_texts}:", "judge {key} --ok all"),

@@ -31,6 +31,7 @@ def segment_faults(
     yield from unexplained_changes(state, version, segment)
     yield from not_back_translated(state, stage, segment)
     yield from scoring_changed(state, version, segment)
+    yield from no_options(state, version, segment)
     if stage.kind == "review":
         yield from judgement_faults(state, stage, segment)
         yield from awaited_round(state, stage, segment)
@@ -101,6 +102,16 @@ def scoring_changed(state: Adaptation, version: str, segment: Segment) -> Iterat
     if message:
         message += ", so scores differ from the source's."
         yield Fault("scoring-changed", version, message, "", segment)
+
+
+def no_options(state: Adaptation, version: str, segment: Segment) -> Iterator[Fault]:
+    outline = state.outline
+    if segment.kind != "item" or not outline.items[segment.key].options:
+        return
+    options = (outline.by_key[s.key] for s in outline.parts[segment.key] if s.kind == "option")
+    left = (s for s in options if state.has(version, s) and not state.is_omitted(version, s))
+    if next(left, None) is None and not state.is_omitted(version, segment):
+        yield Fault("nothing-to-answer", version, "All its options are omitted.", "", segment)
 
 
 def _is_scored_option(state: Adaptation, key: str) -> bool:

@@ -16,6 +16,9 @@ def whole_stage_faults(state: Adaptation, pretest: Pretest, stage: Stage) -> Ite
         yield from team_faults(state, stage)
     if stage.role and not state.translator(stage.role):
         yield Fault("missing-role", stage.consensus or "", f"No {stage.role} is named.", stage.role)
+    items = (state.outline.by_key[item] for item in state.outline.items)
+    if stage.consensus and all(state.is_omitted(stage.consensus, item) for item in items):
+        yield Fault("nothing-to-answer", stage.consensus, "All items are omitted.")
     # Someone who withdraws afterwards does not undo a pretest that was large enough.
     closing = state.closing(stage)
     people = max(pretest.people, closing.participants if closing else 0)

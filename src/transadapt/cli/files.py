@@ -9,7 +9,17 @@ import click
 
 from transadapt.cli import group
 from transadapt.cli.group import FILE, cli, project
-from transadapt.cli.output import bold, columns, dim, fail_if, marked, print_json, say, warn
+from transadapt.cli.output import (
+    bold,
+    columns,
+    dim,
+    fail_if,
+    keeping_old,
+    marked,
+    print_json,
+    say,
+    warn,
+)
 
 if TYPE_CHECKING:
     from transadapt.workflow.intake import Imported
@@ -25,7 +35,9 @@ def worksheet(version: str, output: Path | None, only_open: bool, xliff: str) ->
     """Write a worksheet, with only what that role may see."""
     opened = project()
     output = output or Path(f"worksheet-{version}-{opened.language}.xlsx")
-    say(f"Wrote {opened.worksheet(version, output, only_open=only_open, xliff=xliff)}")
+    with keeping_old(output):
+        opened.worksheet(version, output, only_open=only_open, xliff=xliff)
+    say(f"Wrote {output}")
 
 
 @cli.command()
@@ -63,6 +75,8 @@ def backfill(
         say(f"{version}: {summary}.")
     if result.closed:
         say(f"Closed with a waiver: {', '.join(result.closed)}.")
+    for note in result.notes:
+        warn(note)
     if details["dry_run"]:
         say("Nothing was saved.")
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import filecmp
 import sys
-from collections.abc import Iterable, Sequence
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
@@ -99,3 +101,18 @@ def print_blocks(presenter: str, result: object) -> None:
 
     for line, is_heading in result_lines(presenter, result):
         say(bold(printable(line)) if is_heading else printable(line))
+
+
+@contextmanager
+def keeping_old(path: Path | None) -> Iterator[None]:
+    """Around the writing of a file that people fill in: what it held is kept beside it."""
+    from transadapt.formats.files import keep_a_copy
+
+    copy = keep_a_copy(path) if path else None
+    try:
+        yield
+    finally:
+        if path and copy and filecmp.cmp(path, copy, shallow=False):
+            copy.unlink()
+        elif copy:
+            warn(f"The file that was there is kept as {copy}.")

@@ -7,7 +7,7 @@ import click
 
 from transadapt.cli import group
 from transadapt.cli.group import FILE, cli, project
-from transadapt.cli.output import bold, columns, print_blocks, print_json, say
+from transadapt.cli.output import bold, columns, keeping_old, print_blocks, print_json, say
 from transadapt.cli.statistics import coding_options
 from transadapt.text.suggest import count
 
@@ -65,7 +65,9 @@ def questions(file: Path, **details: Any) -> None:
 @group.in_project
 def sheet(kind: str, output: Path) -> None:
     """Write a sheet to fill in."""
-    say(f"Wrote {project().pretest_sheet(kind, output)}")
+    with keeping_old(output):
+        project().pretest_sheet(kind, output)
+    say(f"Wrote {output}")
 
 
 @pretest.command("round")

@@ -9,7 +9,7 @@ import click
 
 from transadapt.cli import group
 from transadapt.cli.group import FILE, cli
-from transadapt.cli.output import bold, columns, dim, print_json, say, warn
+from transadapt.cli.output import bold, columns, dim, keeping_old, print_json, say, warn
 
 if TYPE_CHECKING:
     from transadapt.workflow.converting import Conversion
@@ -91,7 +91,8 @@ def instrument(file: Path, output: Path | None, as_json: bool, **reading: str) -
     """
     from transadapt.workflow.converting import convert
 
-    conversion = convert(file, output, **reading)
+    with keeping_old(output):
+        conversion = convert(file, output, **reading)
     if as_json:
         print_json(conversion)
         return
@@ -116,5 +117,6 @@ def template(output: Path) -> None:
     """Write a spreadsheet in which to enter an instrument."""
     from transadapt.workflow.converting import write_template
 
-    write_template(output)
+    with keeping_old(output):
+        write_template(output)
     say(f"Wrote {output}")

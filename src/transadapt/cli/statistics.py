@@ -150,11 +150,13 @@ def correlate(data: Data, as_json: bool, **details: Any) -> None:
 @stats.command()
 @on_data
 @click.argument("value", metavar="NAME")
-@click.argument("by", metavar="COLUMN")
+@click.argument("column")
 @click.option("--groups", nargs=2, metavar="A B", help="The two groups, if there are more.")
-def groups(data: Data, as_json: bool, value: str, by: str, groups: tuple[str, str] | None) -> None:
+def groups(
+    data: Data, as_json: bool, value: str, column: str, groups: tuple[str, str] | None
+) -> None:
     """Known groups, by t-test and Mann-Whitney."""
-    _show(as_json, data.groups(value, by, groups=groups or ()), "comparison")
+    _show(as_json, data.groups(value, column, groups=groups or ()), "comparison")
 
 
 @stats.command()

@@ -5,6 +5,7 @@ import os
 import secrets
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
+from itertools import chain, count
 from pathlib import Path
 from typing import TypeVar
 
@@ -78,3 +79,18 @@ def cannot_write(path: Path, error: OSError) -> StorageError:
     return StorageError(
         f"{path} cannot be written ({error.strerror}).", "Choose a folder that you may write to."
     )
+
+
+def free_name(path: Path) -> Path:
+    """The path, or if that is taken the first of `name-2`, `name-3`… that is not."""
+    numbered = (path.with_stem(f"{path.stem}-{number}") for number in count(2))
+    return next(each for each in chain([path], numbered) if not each.exists())
+
+
+def keep_a_copy(path: Path) -> Path | None:
+    """Copy a file that is about to be written over, as someone may have worked in it."""
+    if not os.path.isfile(path):
+        return None
+    copy = free_name(path.with_stem(f"{path.stem}-old"))
+    write_bytes(copy, read_bytes(path))
+    return copy

@@ -1,16 +1,21 @@
 """Whatever file `import` is given, as rows."""
 
-from collections.abc import Sequence
+from itertools import dropwhile
 from pathlib import Path
 
 from transadapt.errors import InputError
 from transadapt.formats import returned
+from transadapt.formats.files import read_bytes
 from transadapt.formats.instruments import INSTRUMENT_ENDINGS, Request, read_instrument
 from transadapt.formats.instruments.translation import translated_rows
 from transadapt.formats.returned import Returned
 from transadapt.formats.table import Reading, has_columns, read_sheets, table_in
+from transadapt.formats.table.cells import as_wording
 from transadapt.formats.table.reader import IsHeader, header_row
+from transadapt.model.adaptation import Adaptation
 from transadapt.model.outline import Outline
+from transadapt.model.protocol import SOURCE
+from transadapt.text.clean import printable
 from transadapt.text.locales import base_language
 
 XLIFF_ENDINGS = (".xlf", ".xliff", ".sdlxliff", ".mxliff", ".mqxliff")
@@ -18,17 +23,18 @@ IMPORT_ENDINGS = (*INSTRUMENT_ENDINGS, *XLIFF_ENDINGS)
 
 
 def read_incoming(
-    path: Path, outline: Outline, request: Request, languages: Sequence[str]
+    path: Path, state: Adaptation, request: Request
 ) -> tuple[list[Returned], list[str]]:
     """The rows, and notes on the file as a whole. `request.source` is the language wanted."""
-    ending = path.suffix.lower()
+    ending, outline = path.suffix.lower(), state.outline
+    languages = (request.source, state.language, state.language_of(SOURCE))
     if ending in XLIFF_ENDINGS:
         from transadapt.formats.worksheets.xliff_reader import read_xliff
 
         return read_xliff(path, request.source), []
     if request.column or ending in (".yaml", ".yml", ".json", ".md"):
         return _from_questionnaire(path, outline, request)
-    reading = Reading(request.encoding, request.sheet, tuple(languages), formatting=True)
+    reading = Reading(request.encoding, request.sheet, languages, formatting=True)
     sheets = read_sheets(path, reading, returned.is_text_header)
     try:
         table = table_in(sheets, path, returned.is_text_header, returned.WANTED, join=True)
@@ -39,6 +45,11 @@ def read_incoming(
         def has(is_header: IsHeader) -> bool:
             return any(header_row(sheet, is_header) for sheet in sheets)
 
+        if has(has_columns(["context"], ["id"])) and not has(returned.is_text_header):
+            raise InputError(
+                f"{path}: the worksheet's column 'text' is gone, or has another name.",
+                "Write 'text' over the column that holds the translation.",
+            ) from None
         is_worksheet = has(has_columns(("context", "key", "id")))
         is_print = ending in (".docx", ".txt") and not is_worksheet
         if not (is_xlsform(sheets) or has(is_redcap_header) or is_print):
@@ -46,7 +57,20 @@ def read_incoming(
         return _from_questionnaire(path, outline, request)
     if table.column("options") is not None:
         return _from_questionnaire(path, outline, request)
-    return returned.rows_of_table(table), []
+    rows, notes = returned.rows_of_table(table, state.protocol.versions)
+    if table.parts[0].sheet.name.startswith("table ") and any(row.id for row in rows):
+        notes += _written_under(path)
+    return rows, notes
+
+
+def _written_under(path: Path) -> list[str]:
+    """Translators also leave remarks under the table of a Word worksheet."""
+    from transadapt.formats.table.word import Paragraph, WordDocument
+
+    blocks = WordDocument(read_bytes(path), path).blocks()
+    later = dropwhile(lambda block: isinstance(block, Paragraph), blocks)
+    texts = (as_wording([block.spans]) for block in later if isinstance(block, Paragraph))
+    return [f"Outside the table, and so not read: {printable(text)}" for text in texts if text]
 
 
 def _from_questionnaire(

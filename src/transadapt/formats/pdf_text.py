@@ -76,11 +76,8 @@ def _drawn(page: Any) -> Iterator[Drawn]:
             else glyphs.get(_address(thing.raw), [])
         )
         last_mark = mark
-        yield from (
-            Drawn(*glyph, matrix.f, abs(thing.get_font_size() * matrix.d))
-            for glyph in own
-            if glyph[0]
-        )
+        size = abs(thing.get_font_size() * matrix.d)
+        yield from (Drawn(text, start, end, matrix.f, size) for text, start, end in own if text)
 
 
 def _once(line: list[Drawn]) -> list[Drawn]:

@@ -1,6 +1,7 @@
 """Texts that come back in a file: a worksheet, or any table with `key` and `text`."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -55,7 +56,8 @@ class Returned:
     """One row of a file.
 
     Attributes:
-        source: What the file says the text translates, to match by if the key is not ours.
+        source: What the file says the text translates. It is matched by if the key is not ours,
+            and held against the id if there is one.
         is_plain: The file's format cannot show emphasis, so any that there was is lost.
         looks_like_date: A spreadsheet may have made this text of a range such as `1-2`.
         may_split: If the key's segment already has another text, the key is split off.
@@ -83,7 +85,8 @@ class Returned:
         return not (self.text or self.comments or self.omit or self.reason or self.problem)
 
 
-def rows_of_table(table: Table) -> list[Returned]:
+def rows_of_table(table: Table, versions: Iterable[str]) -> tuple[list[Returned], list[str]]:
+    """The rows, and a note on what else the table holds. A version's column is only for show."""
     columns = {
         "id": table.column("id"),
         "key": table.column("key"),
@@ -93,10 +96,14 @@ def rows_of_table(table: Table) -> list[Returned]:
         "kind": table.column("kind", "kinds", "equivalence"),
         "major": table.column("major"),
         "omit": table.column("omit"),
+        "source": table.column("source", "original"),
     }
     below = {row.place for row in table.rows()}
     rows = (_returned(row, columns, table) for row in table.rows(from_top=True))
-    return [row for row in rows if row.id or row.place in below]
+    shown = map(table.column, ("context", "brief", *versions))
+    return [row for row in rows if row.id or row.place in below], table.unread(
+        *columns.values(), *shown
+    )
 
 
 def _returned(row: Row, columns: dict[str, int | None], table: Table) -> Returned:
@@ -125,6 +132,8 @@ def _returned(row: Row, columns: dict[str, int | None], table: Table) -> Returne
         looks_like_date=bool(_NUMBER_AS_DATE.fullmatch(text.strip())),
         problem=cell_problem(text),
     )
+    if found.id:
+        found.source = cell("source")
     found.comments = [comment for comment in found.comments if comment.strip()]
     for name in ("omit", "major"):
         if heading(cell(name)) not in _YES + _NO:

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TypeVar
 
@@ -31,6 +31,7 @@ class Node:
     line: int
     name: str = "the file"
     size: int = 1
+    comment: str = ""
 
     def error(self, problem: str, remedy: str = "") -> InputError:
         return InputError(f"{self.path}, line {self.line}: {problem}", remedy)
@@ -122,6 +123,21 @@ def optional_text(record: dict[str, Node], name: str) -> str:
     return record[name].text() if name in record else ""
 
 
+def cut_texts(node: Node, settings: Collection[str]) -> Iterator[str]:
+    """A note on each text that a `#` has ended. The values of `settings` are not texts."""
+    if isinstance(node.value, dict):
+        children = [child for name, child in node.value.items() if name not in settings]
+    else:
+        children = node.value if isinstance(node.value, list) else []
+    for child in children:
+        yield from cut_texts(child, settings)
+    if node.comment:
+        yield (
+            f"Line {node.line}: the text ends after '{node.value}', as '{node.comment}' is a "
+            "comment in YAML. If it belongs to the text, put the whole in double quotes."
+        )
+
+
 def read_yaml(path: Path, encoding: str = "") -> Node:
     data = read_bytes(path, limits.YAML_BYTES)
     declared = re.search(rb"(?m)(?:^|\r)language:\s*[\"']?([a-z]{2,3})\b", data)
@@ -132,9 +148,7 @@ def read_yaml(path: Path, encoding: str = "") -> Node:
 
 def parse_yaml(text: str, path: Path) -> Node:
     try:
-        return _Builder(
-            path, yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
-        ).root()
+        return _Builder(path, text).root()
     except yaml.MarkedYAMLError as error:
         # A quote that is never closed shows only at the end of the file.
         is_unclosed = any(word in (error.context or "") for word in ("quoted", "simple key"))
@@ -156,8 +170,10 @@ def parse_yaml(text: str, path: Path) -> Node:
 class _Builder:
     """Builds the tree from the parser's events, so that limits hold before anything expands."""
 
-    def __init__(self, path: Path, events: Iterator[yaml.Event]) -> None:
+    def __init__(self, path: Path, text: str) -> None:
         self.path = path
+        self.lines = re.split("\r\n|[\r\n\x85\u2028\u2029]", text)
+        events = yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
         frame = (yaml.StreamStartEvent, yaml.DocumentStartEvent, yaml.DocumentEndEvent)
         self.events = (event for event in events if not isinstance(event, frame))
         self.anchors: dict[str, Node] = {}
@@ -189,7 +205,7 @@ class _Builder:
         if getattr(event, "tag", None) not in (None, "tag:yaml.org,2002:str"):
             raise node.error("a text begins with '!'.", _QUOTE)
         if isinstance(event, yaml.ScalarEvent):
-            node.value = event.value
+            node.value, node.comment = event.value, self.comment_after(event)
         elif isinstance(event, yaml.SequenceStartEvent):
             node.value = list(self.children(node, f"an entry of {name}", depth))
         else:
@@ -199,6 +215,12 @@ class _Builder:
             if isinstance(node.value, str):
                 self.unused[anchor] = node
         return node
+
+    def comment_after(self, event: yaml.ScalarEvent) -> str:
+        if event.style or not event.value or not event.end_mark:
+            return ""
+        rest = self.lines[event.end_mark.line][event.end_mark.column :].strip()
+        return rest if rest.startswith("#") else ""
 
     def children(self, parent: Node, name: str, depth: int) -> Iterator[Node]:
         while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
@@ -223,7 +245,7 @@ class _Builder:
             if name == "<<":
                 merged = value.mapping()
             else:
-                pairs[name] = Node(value.value, self.path, key.line, f"'{name}'", value.size)
+                pairs[name] = replace(value, line=key.line, name=f"'{name}'")
         return merged | pairs
 
 

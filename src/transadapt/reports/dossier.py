@@ -61,7 +61,7 @@ def _cover(study: Study) -> Iterator[Block]:
         else _("All stages are closed.")
     )
     yield text(progress, "b")
-    yield text(f"{_('Protocol')}: {state.protocol.citation or state.protocol.title}")
+    yield text(_("Protocol") + f": {state.protocol.citation or state.protocol.title}")
     yield from [text(f"{_('Source')}: {instrument.citation}")] * bool(instrument.citation)
     yield from [note(instrument.notice)] * bool(instrument.notice)
     yield small(

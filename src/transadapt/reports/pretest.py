@@ -117,7 +117,7 @@ def pretest_blocks(study: Study, level: int) -> Iterator[Block]:
         mapping = concept_map(study.state)
         rows = [(_(domain), ", ".join(items) or "–") for domain, items in mapping.domains.items()]
         rows.append((_("Not mapped"), ", ".join(mapping.unmapped) or "–"))
-        yield Heading(f"{_('Conceptual model')}: {_(mapping.model)}", level)
+        yield Heading(_("Conceptual model") + f": {_(mapping.model)}", level)
         yield simple_table((_("Domain"), _("Items")), rows, [1, 3])
 
 

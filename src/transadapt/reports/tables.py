@@ -95,7 +95,8 @@ def committee_table(study: Study, stage: Stage) -> list[Block]:
         ]
 
     is_first = stage == protocol.of_kind("review")[0]
-    agreed = [text(version), small(f"[{_('Pre-final wording') if is_first else _.stage(stage)}]")]
+    label = _("Pre-final wording") if is_first else _.stage(stage)
+    agreed = [text(version), small(f"[{label}]")]
     header = [_source_heading(study), *map(study.draft_heading, drafts), agreed]
     header += [[text(_("Change and reason"))]]
     table = Table(header, list(study.grouped(version, row)), [*[1] * (len(header) - 1), 1.35])

@@ -5,13 +5,15 @@ import math
 import numpy as np
 from msgspec import Struct
 
-from transadapt.stats.common import Array, Interval, complete, t_interval
+from transadapt.stats.common import LISTWISE, Array, Interval, complete, t_interval
 
 
-class Description(Struct, frozen=True):
+class Description(Struct, frozen=True, kw_only=True):
     """`floor` and `ceiling` are the shares of rows at the lowest and highest possible value."""
 
+    name: str = "Mean with its 95% confidence interval, and floor and ceiling effects"
     n: int
+    missing_rule: str = LISTWISE
     missing: int
     mean: float
     mean_ci: Interval

@@ -74,3 +74,9 @@ def has_emphasis(text: str) -> bool:
 def has_stray_tag(text: str) -> bool:
     """Whether a tag lacks its partner, and would so be printed as it stands."""
     return "<" in text and len(_TAG.findall(text)) != len(_paired_tags(text))
+
+
+def shifted(text: str, place: str) -> str:
+    """Raised (`sup`) or lowered (`sub`) figures as characters of their own, as in m²."""
+    figures = {"sup": "⁰¹²³⁴⁵⁶⁷⁸⁹", "sub": "₀₁₂₃₄₅₆₇₈₉"}.get(place[:3])
+    return text.translate(str.maketrans("0123456789", figures)) if figures else text

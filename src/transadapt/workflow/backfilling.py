@@ -1,7 +1,8 @@
-"""Entering a team's own side-by-side table, whose rows have no keys."""
+"""Matching the rows of a team's own side-by-side table, which have no keys, to segments."""
 
 import re
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Literal, NamedTuple
 
 from msgspec import Struct
@@ -9,20 +10,16 @@ from rapidfuzz import fuzz, process
 
 from transadapt.checks.lexicon import lexicon
 from transadapt.errors import InputError
-from transadapt.formats.returned import Returned, cell_problem
-from transadapt.formats.table import Row, Table, details
-from transadapt.formats.table.cells import as_wording
+from transadapt.formats.table import Reading, Row, Table, heading, read_table
 from transadapt.model.adaptation import Adaptation
 from transadapt.model.outline import Segment
 from transadapt.model.protocol import SOURCE
-from transadapt.text.markup import Span, has_emphasis, parse, plain
+from transadapt.text.markup import plain
 from transadapt.text.words import words
 
 WAIVER = "Entered afterwards, from the team's own table"
-_SURE, _DOUBTFUL, _MARGIN = 90, 70, 2
+_SURE, _DOUBTFUL, _MARGIN, _TYPO = 90, 70, 2, 76
 _LABELS = re.compile(r"^\s*(?:\d{1,3}|[a-zA-Z])[.)]\s+|\s*\(\d+(?:, *\d+)*\)\s*$")
-_NO_WORDING = re.compile(r"[-–—]+|n/?a\.?", re.IGNORECASE)
-_ASIDE = re.compile(r"\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\]")
 
 
 class MatchedRow(Struct, frozen=True):
@@ -50,13 +47,15 @@ class Backfilled(Struct, frozen=True):
     versions: dict[str, str]
     closed: list[str]
     without_row: list[str]
+    notes: list[str]
 
 
 class Entered(NamedTuple):
-    """A row that is matched, with its cell for each version."""
+    """A row that is matched, with its source as the table has it, and each version's cell."""
 
     place: str
     segment: Segment
+    source: str
     cells: dict[str, str]
 
 
@@ -64,10 +63,29 @@ def _comparable(wording: str) -> str:
     return " ".join(words(_LABELS.sub("", plain(wording)))) or plain(wording).strip()
 
 
-def source_column(state: Adaptation, table: Table, mapped: Mapping[str, int]) -> int:
+def read_side_by_side(
+    path: Path, reading: Reading, state: Adaptation, names: Mapping[str, str]
+) -> tuple[Table, dict[str, int]]:
+    """The table, and the column of the source and of each version that `names` has."""
+
+    def fits(row: list[str]) -> list[bool]:
+        cells = [cell for cell in row if cell]
+        return [len(cells) > 1 and any(heading(n) in c for c in cells) for n in names.values()]
+
+    wanted = f"'{next(iter(names.values()))}'"
+    try:
+        table = read_table(path, lambda row: all(fits(row)), wanted, reading)
+    except InputError:
+        # The row that has only some of the names lets the error say which one is wrong.
+        table = read_table(path, lambda row: any(fits(row)), wanted, reading)
+    mapped = {version: table.named(name) for version, name in names.items()}
+    if SOURCE not in mapped:
+        mapped[SOURCE] = _source_column(state, table, mapped)
+    return table, mapped
+
+
+def _source_column(state: Adaptation, table: Table, mapped: Mapping[str, int]) -> int:
     """The column that reads most like the source, among those that are not mapped."""
-    if SOURCE in mapped:
-        return mapped[SOURCE]
     sources = [_comparable(segment.source) for segment in state.outline.segments]
     rows = list(table.rows())[:200]
     hits = {
@@ -91,7 +109,7 @@ def match_rows(
     state: Adaptation, table: Table, mapped: Mapping[str, int]
 ) -> tuple[list[MatchedRow], list[Entered]]:
     """Exact matches go first and in order; then the close ones, best first."""
-    column = source_column(state, table, mapped)
+    column = mapped[SOURCE]
     versions = {name: number for name, number in mapped.items() if name != SOURCE}
     # A section's row has nothing beside its heading.
     rows = [row for row in table.rows() if any(map(row.text, versions.values()))]
@@ -119,7 +137,10 @@ def match_rows(
             report.append(MatchedRow(row.place, row.text(column), kinds[n], taken[n].key))
         elif (texts[n], *cells[n].values()) not in seen:
             report.append(_unmatched(row, column, first, guesses[n][0]))
-    return report, [Entered(rows[n].place, taken[n], cells[n]) for n in sorted(taken)]
+    entered = [
+        Entered(rows[n].place, taken[n], rows[n].text(column), cells[n]) for n in sorted(taken)
+    ]
+    return report, entered
 
 
 def _ranked(text: str, sources: list[str]) -> list[tuple[str, float]]:
@@ -131,13 +152,23 @@ def _ranked(text: str, sources: list[str]) -> list[tuple[str, float]]:
 
 
 def _same_sense(state: Adaptation, one: str, other: str) -> bool:
-    """However alike two texts look, another number or a negation makes them different."""
+    """However alike two texts look, another number, negation or word makes them different."""
     known = lexicon(state.language_of(SOURCE))
 
     def telling(text: str) -> list[str]:
         return [w for w in known.spelled_out(text) if w in known.negations or w[0].isdigit()]
 
-    return telling(one) == telling(other)
+    def has_own_word(text: str, beside: str) -> bool:
+        theirs = known.spelled_out(beside)
+        return any(
+            word not in known.small_words
+            and word not in "".join(theirs)
+            and not process.extractOne(word, theirs, scorer=fuzz.ratio, score_cutoff=_TYPO)
+            for word in known.spelled_out(text)
+        )
+
+    is_reworded = has_own_word(one, other) and has_own_word(other, one)
+    return telling(one) == telling(other) and not is_reworded
 
 
 def _unmatched(
@@ -146,70 +177,3 @@ def _unmatched(
     if guess[1] >= _DOUBTFUL:
         return MatchedRow(row.place, row.text(column), "doubtful", first[guess[0]].key)
     return MatchedRow(row.place, row.text(column), "none")
-
-
-def cell_as_row(entered: Entered, version: str, *, is_agreed: bool) -> Returned:
-    """Italic lines under a wording are remarks, and so is a cell that is all in brackets."""
-    cell, segment = entered.cells[version], entered.segment
-    found = details(cell)
-    lines = _lines(found.wording)
-    cut = next((n for n, line in enumerate(lines) if n and _is_all(line, "i")), len(lines))
-    own, remarks = lines[:cut], [_unbracketed(plain(as_wording([line]))) for line in lines[cut:]]
-    is_bold = (
-        bool(own) and all(_is_all(line, "b") for line in own) and not has_emphasis(segment.source)
-    )
-    if is_bold:
-        own = [[Span(span.text, span.emphasis.replace("b", "")) for span in line] for line in own]
-    text = _without_label(as_wording(own), segment)
-    is_dash = bool(
-        _NO_WORDING.fullmatch(plain(text).partition("\n")[0])
-        and not _NO_WORDING.fullmatch(segment.source)
-    )
-    if is_dash:
-        remarks = [*map(_unbracketed, plain(text).split("\n")[1:]), *remarks]
-    is_aside = bool(_ASIDE.fullmatch(plain(text)) and not _ASIDE.fullmatch(plain(segment.source)))
-    omits = is_agreed and is_dash and text[0] in "-–—" and bool(remarks)
-    is_wording = bool(text) and not is_dash and not is_aside
-    is_reason = is_agreed and (is_wording or omits)
-    reason = " ".join(remarks) * is_reason or "In bold in the team's table." * (
-        is_bold and is_reason
-    )
-    return Returned(
-        place=entered.place,
-        key=segment.key,
-        text=text * is_wording,
-        comments=[
-            *[_unbracketed(plain(text))] * is_aside,
-            *remarks * (not is_reason),
-            *found.comments,
-        ],
-        reason=reason,
-        major=is_bold and is_reason,
-        omit=omits,
-        tracked=found.tracked,
-        problem=cell_problem(cell),
-    )
-
-
-def _lines(wording: str) -> list[list[Span]]:
-    """Each line with its own emphasis, which in a wording may run over several."""
-    lines: list[list[Span]] = [[]]
-    for span in parse(wording):
-        first, *others = span.text.split("\n")
-        lines[-1].append(Span(first, span.emphasis))
-        lines += [[Span(other, span.emphasis)] for other in others]
-    return [line for line in lines if as_wording([line])]
-
-
-def _is_all(line: list[Span], tag: str) -> bool:
-    return all(tag in span.emphasis for span in line if any(map(str.isalnum, span.text)))
-
-
-def _unbracketed(text: str) -> str:
-    return text[1:-1] if _ASIDE.fullmatch(text) else text
-
-
-def _without_label(text: str, segment: Segment) -> str:
-    """An item's number, if the table repeats it before the translation."""
-    is_numbered = re.match(r"\d{1,3}[.)]\s", segment.source)
-    return text if is_numbered or segment.kind != "item" else re.sub(r"^\d{1,3}[.)]\s+", "", text)

@@ -82,7 +82,8 @@ class Board:
         peers = (
             peer for group in self.scene.phrases.get(segment.id, {}).values() for peer in group
         )
-        found = {each.id: each for each in (segment, *parts, *peers)}
+        items = (outline.by_key[item] for item in segment.items)
+        found = {each.id: each for each in (segment, *items, *parts, *peers)}
         return [each for name, each in found.items() if name in self._segments]
 
     @property

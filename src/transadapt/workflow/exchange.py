@@ -68,8 +68,7 @@ class Exchange(Process):
         path, state = Path(file), self.state
         version = state.protocol.version(version)
         request = Request(state.language_of(version), form, column, encoding, sheet, True)
-        languages = (request.source, state.language, state.language_of(SOURCE))
-        rows, notes = read_incoming(path, state.outline, request, languages)
+        rows, notes = read_incoming(path, state, request)
         if dry_run:
             return Imported(
                 version, Intake(state, revising.writable(state, version), rows).rows, notes
@@ -96,37 +95,38 @@ class Exchange(Process):
         Stages before the last mapped version are closed with a waiver. The last stays open,
         for the rows that were not matched.
         """
-        from transadapt.formats.table import Reading, heading, read_table
-        from transadapt.workflow.backfilling import Backfilled, match_rows
+        from transadapt.formats.table import Reading
+        from transadapt.workflow.backfilling import Backfilled, match_rows, read_side_by_side
 
         state = self.state
         names = {state.protocol.version(version): name for version, name in columns.items()}
         if set(names) <= {SOURCE}:
             raise InputError("No version is mapped to a column.", "Give --map VERSION=COLUMN.")
 
-        def is_header(row: list[str]) -> bool:
-            cells = [cell for cell in row if cell]
-            return len(cells) > 1 and any(heading(n) in c for n in names.values() for c in cells)
-
         reading = Reading(encoding, sheet, (state.language, state.language_of(SOURCE)), True)
-        table = read_table(Path(file), is_header, f"'{next(iter(names.values()))}'", reading)
-        mapped = {version: table.named(name) for version, name in names.items()}
+        table, mapped = read_side_by_side(Path(file), reading, state, names)
         with self._change(dry_run=dry_run) as change:
             report, entered = match_rows(change.state, table, mapped)
             keys = {each.segment.key for each in entered}
             absent = [
                 s.key for s in change.state.outline.segments if s.source and s.key not in keys
             ]
-            result = Backfilled(report, {}, [], absent)
+            result = Backfilled(report, {}, [], absent, table.unread(*mapped.values()))
             for version in change.state.protocol.versions:
                 if version in mapped:
                     self._backfill_version(version, entered, result, table.path)
+            if absent and result.closed:
+                result.notes.append(
+                    "To enter more in a stage that is now closed: "
+                    f"`transadapt reopen {result.closed[0]} --why REASON`"
+                )
         return result
 
     def _backfill_version(
         self, version: str, entered: list[Entered], result: Backfilled, path: Path
     ) -> None:
-        from transadapt.workflow.backfilling import WAIVER, cell_as_row
+        from transadapt.workflow.backfill_cells import cell_as_row
+        from transadapt.workflow.backfilling import WAIVER
         from transadapt.workflow.intake import Imported, Intake
 
         with self._change() as change:
@@ -136,6 +136,10 @@ class Exchange(Process):
                 self.close(earlier.id, waive=f"{WAIVER} ({path.name}).")
                 result.closed.append(earlier.id)
             rows = [cell_as_row(each, version, is_agreed=bool(stage.consensus)) for each in entered]
+            known = (state.wording(version, each.segment) or "" for each in entered)
+            if state.is_closed(stage.id) and [clean(row.text) for row in rows] == list(known):
+                result.versions[version] = "entered already"
+                return
             intake = Intake(state, revising.writable(state, version), rows)
             imported = Imported(version, intake.rows)
             if imported.refused:

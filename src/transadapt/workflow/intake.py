@@ -9,14 +9,15 @@ from transadapt.errors import InputError, Refused, TransadaptError
 from transadapt.formats.returned import Returned, RowId
 from transadapt.model import standing
 from transadapt.model.adaptation import Adaptation
-from transadapt.model.entries import Commented, LanguageAdded, Revised
+from transadapt.model.entries import Commented, Revised
 from transadapt.model.outline import Segment
 from transadapt.text.clean import clean, digest, printable
-from transadapt.text.markup import parse, plain
+from transadapt.text.markup import plain
 from transadapt.text.suggest import count
 from transadapt.workflow import revising
 from transadapt.workflow.change import Change
 from transadapt.workflow.revising import Reason
+from transadapt.workflow.row_ids import Originals, check_owner, shown_mark
 from transadapt.workflow.structure import split_off
 
 _SPLIT_REASON = "The imported questionnaire words it differently from the keys that it shared with."
@@ -85,20 +86,6 @@ class Planned:
     split: str = ""
 
 
-def project_mark(state: Adaptation) -> str:
-    return digest(state.started.id)[:4]
-
-
-def role_mark(state: Adaptation, language: str, version: str) -> str:
-    return digest(f"{state.started.id} {language} {version}")[:4]
-
-
-def shown_mark(text: str | None) -> str:
-    """A digest that survives a word processor, as it ignores the order in which tags nest."""
-    spans = (f"{span.emphasis}:{span.text}" for span in parse(text or ""))
-    return digest("\x1f".join(spans))[:6]
-
-
 class Intake:
     """The plan for importing some rows into a version."""
 
@@ -107,11 +94,16 @@ class Intake:
         self.version = version
         self.planned: list[Planned] = []
         self._first: dict[str, Planned] = {}
-        for row in rows:
-            if row.id:
-                self._check_owner(row.id)
-        self._is_worksheet = any(row.id for row in rows)
-        self.rows = [self._consider(row) for row in rows if not row.is_empty]
+        marks = {row.id[:2]: row.id for row in rows if row.id}
+        for mark in marks.values():
+            check_owner(state, version, mark)
+        self._is_worksheet = bool(marks)
+        self._originals = Originals(state, version, rows)
+        self.rows = [
+            self._consider(row)
+            for row in rows
+            if not row.is_empty or self._originals.was_overtyped(row)
+        ]
 
     def apply(self, change: Change, author: str = "") -> None:
         version = self.version
@@ -136,32 +128,19 @@ class Intake:
                     writer = author or revising.author_of(change, version)
                     change.record(Commented(row.segment.id, comment, writer, version))
 
-    def _check_owner(self, mark: RowId) -> None:
-        state = self.state
-        if mark.project != project_mark(state):
-            raise Refused("This worksheet belongs to another project.", "Import it there.")
-        if mark.role == role_mark(state, state.language, self.version):
-            return
-        for added in state.all(LanguageAdded):
-            for version in state.protocol.versions:
-                if mark.role == role_mark(state, added.language, version):
-                    option = "" if added.language == state.language else f" --lang {added.language}"
-                    raise Refused(
-                        f"This worksheet is for {version} in {added.language}, "
-                        f"not for {self.version} in {state.language}.",
-                        f"Import it there: `transadapt import {version} FILE{option}`",
-                    )
-        raise Refused("This worksheet is for another language or role.", "Check the file.")
-
     def _consider(self, row: Returned) -> ImportedRow:
         key = printable(row.key) or None
         is_stray = not row.id and row.key not in self.state.outline.slots
         if self._is_worksheet and is_stray and not RowId.was_one(row.key):
             said = printable(" ".join(filter(None, (row.text, row.reason, *row.comments))))
             return ImportedRow(row.place, None, "skipped", text=said, notes=("It has no id.",))
+        if row.is_empty:
+            note = "The text to be translated was typed over. Translations belong under 'text'."
+            return ImportedRow(row.place, key, "skipped", text=printable(row.source), notes=(note,))
         try:
+            self._originals.check(row)
             segment = self._segment(row)
-            key = key if key in self.state.outline.slots else segment.key
+            key = next((slot.key for slot in segment.slots if slot.key == key), segment.key)
             planned = self._plan(row, segment)
         except TransadaptError as error:
             notes = (" ".join([error.message, *error.problems, error.remedy]).strip(),)
@@ -232,6 +211,11 @@ class Intake:
                 raise InputError("An omission needs a reason.", "Fill in the reason.")
             if is_edited and clean(row.text) != now:
                 raise InputError("It has both a text and a mark to omit it.", "Keep one of them.")
+        elif planned.reason and _seems_left_out(row, segment):
+            raise InputError(
+                "It has a reason, but its wording was taken away.",
+                "To leave it out, put x under 'omit'; to keep it, put the wording back.",
+            )
         if not planned.has_text:
             if planned.reason:
                 revising.check_segment(state, version, segment)
@@ -296,3 +280,10 @@ def _was_no_date(text: str, origin: str | None) -> bool:
     """Whether the text to be translated was a bare range or fraction, such as `1-2`."""
     original = plain(origin or "")
     return original != text and 0 < len(original) < 8 and not any(map(str.isalpha, original))
+
+
+def _seems_left_out(row: Returned, segment: Segment) -> bool:
+    """Whether a worksheet's cell was cleared, or given a dash, as teams do in their own tables."""
+    if row.id is None or not segment.source.strip("-–— "):
+        return False
+    return not row.text.strip("-–— ") if row.text else not row.id.was_empty

@@ -55,7 +55,10 @@ class Keeping(Core):
             return Merger(change, other, prefer).merge()
 
     def warnings(self) -> list[str]:
-        """What anyone who opens the project should be told: so far, only of conflicted copies."""
+        """What anyone who opens the project should be told: of lost entries, and other copies."""
+        with self._journal() as journal:
+            if not journal.continues(journal.head()):
+                return ["The journal's newest entries are gone. Run `transadapt verify`."]
         return [
             f"{file.name} holds work that this project lacks; two people may have edited synced "
             f'copies. Take it in: `transadapt merge "{file.name}"`'

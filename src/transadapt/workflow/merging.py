@@ -182,11 +182,12 @@ class Merger:
         what = f"{version} {segment.key if segment else ''}{', whose stage is closed' * is_closed}"
         clash = Clash(language, what, ours.text, theirs.text, kept)
         self.clashes.append(clash)
-        if kept == "ours":
-            basis = ours if ours.version == version else theirs
-            again = self.change.record(replace(basis, text=ours.text, replaces=theirs.id), state)
-            reason = "Kept in place of the wording in a copy that was merged."
-            self.change.record(e.Decided(name, version, reason, (again.id,)), state)
+        # It is written anew either way, so that it also stands when the copy takes this one in.
+        winner = ours if kept == "ours" else theirs
+        basis = winner if winner.version == version else theirs
+        again = self.change.record(replace(basis, text=winner.text, replaces=theirs.id), state)
+        reason = "Kept when two copies with different wordings were merged."
+        self.change.record(e.Decided(name, version, reason, (again.id,)), state)
         self.change.record(
             e.Commented(name, f"Two copies differed. {clash}", self.change.by), state
         )

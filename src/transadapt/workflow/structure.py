@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from fnmatch import fnmatchcase
 
 from transadapt.errors import InputError, Refused
+from transadapt.model.adaptation import Adaptation
 from transadapt.model.entries import Added, AddedSlot, Rescaled, Split
 from transadapt.model.instrument import ITEM_TYPES, Item, ItemType, range_fault
 from transadapt.model.outline import Outline, Segment, is_glob
@@ -67,7 +68,9 @@ class Structure(Core):
                     f"There is already a text for {key}.",
                     f"To change it: `transadapt set {version} {key} TEXT --why REASON`",
                 )
-            slots = tuple(_slot(state.outline, place) for place in _free_places(state.outline, key))
+            free = _free_places(state.outline, key)
+            _check_is_new_option(state, version, free, text)
+            slots = tuple(_slot(state.outline, place) for place in free)
             added = change.record(Added(f"x{new_id(4)}", version, slots))
             segment = state.outline.by_id[added.segment]
             revising.write(change, version, segment, text, reason)
@@ -141,6 +144,14 @@ def _free_places(outline: Outline, key: str) -> list[Place]:
     if not found or len({place.kind for place in found}) > 1:
         raise unknown("free place", key, named, _ADDABLE)
     return found
+
+
+def _check_is_new_option(state: Adaptation, version: str, free: list[Place], text: str) -> None:
+    texts = state.texts(version)
+    for place in free:
+        for slot in state.outline.parts[place.owner] if place.kind == "option" else ():
+            if slot.kind == "option" and texts.get(slot.key) == text:
+                raise Refused(f"{slot.key} is that option already.", "Word the new one otherwise.")
 
 
 def _slot(outline: Outline, place: Place) -> AddedSlot:

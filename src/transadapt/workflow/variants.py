@@ -29,14 +29,14 @@ def start_as_variant(change: Change, parent: Adaptation) -> None:
         elif isinstance(entry, Added | Rescaled):
             change.record(replace(entry, version=first))
     reason = revising.Reason(f"As in {parent.language}.")
-    for segment in parent.outline.segments:
-        text = parent.wording(final, segment)
+    for theirs in parent.outline.segments:
+        segment, text = change.state.outline.by_id[theirs.id], parent.wording(final, theirs)
         is_plain_copy = (
             text
             and segment.source
             and not revising.is_real_change(change.state, first, segment, text)
         )
-        if text or parent.revision(final, segment):
+        if text or parent.revision(final, theirs):
             revising.write(change, first, segment, text, None if is_plain_copy else reason)
     reviews = protocol.of_kind("review")
     for stage in protocol.before(reviews[0])[change.state.position :] if reviews else ():

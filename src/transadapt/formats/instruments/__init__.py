@@ -19,7 +19,7 @@ def read_instrument(path: Path, request: Request) -> Converted:
     if ending in _YAML:
         from transadapt.formats.instruments.yaml_file import read_instrument_yaml
 
-        return Converted(read_instrument_yaml(path, request.encoding), [])
+        return Converted(*read_instrument_yaml(path, request.encoding))
     try:
         if ending == ".json":
             from transadapt.formats.instruments.fhir import fhir_survey
@@ -73,8 +73,14 @@ def _from_table_or_print(path: Path, request: Request, *, may_be_print: bool) ->
 
 def _from_print(path: Path, request: Request, text: str) -> Survey:
     from transadapt.formats.instruments.printed import printed_survey
-    from transadapt.formats.instruments.printed_lines import lines_of_text, lines_of_word
+    from transadapt.formats.instruments.printed_lines import (
+        lines_of_text,
+        lines_of_word,
+        margins_of_word,
+    )
     from transadapt.formats.table.word import WordDocument
 
-    lines = lines_of_text(text) if text else lines_of_word(WordDocument(read_bytes(path), path))
-    return printed_survey(lines, path, request)
+    if text:
+        return printed_survey(lines_of_text(text), [], path, request)
+    document = WordDocument(read_bytes(path), path)
+    return printed_survey(lines_of_word(document), margins_of_word(document), path, request)

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from transadapt.errors import InputError
 from transadapt.formats.instruments.elements import Element, Survey
+from transadapt.formats.instruments.values import values_of_codes
 from transadapt.formats.table import parse_number
 from transadapt.model.instrument import Field, Instrument, Item, Option, Score, Section, range_fault
 from transadapt.text.clean import clean, printable
@@ -176,15 +177,14 @@ class _Assembler:
         self.items.append(replace(item, reverse=extra.reverse and item.range is not None))
 
     def options(self, element: Element) -> tuple[Option, ...]:
-        """Values are the file's own; or else the codes, if all are numbers; or else 0, 1, 2…"""
+        """Values are the file's own, or else follow from the codes."""
         given, extra = element.options, element.extra
         values = [option.value for option in given]
         if extra.values is not None and len(extra.values) == len(given):
             values = extra.values
         elif all(value is None for value in values):
-            values = [parse_number(option.code) for option in given]
-            if None in values:
-                values = [float(number) for number in range(len(given))]
+            values = values_of_codes([option.code for option in given])
+            self.note_guessed_values(element, values)
         codes = (
             extra.codes
             if extra.codes and len(extra.codes) == len(given)
@@ -206,6 +206,13 @@ class _Assembler:
             options.append(Option(text, value, "" if code in used else code))
             used |= {code} if code else set()
         return tuple(options)
+
+    def note_guessed_values(self, element: Element, values: list[float | None]) -> None:
+        codes = [option.code for option in element.options]
+        if None in values:
+            self.dropped["A code that seems to mean no answer is not scored"].append(element.name)
+        elif any(codes) and element.type == "choice" and values != [*map(parse_number, codes)]:
+            self.dropped["The codes are no scores, so 0, 1, 2… are used"].append(element.name)
 
 
 def _as_box(item: Item) -> Item:

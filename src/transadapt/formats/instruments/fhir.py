@@ -80,6 +80,11 @@ def _number(value: Any) -> float | None:
     return None if value is None else float(numeral(float(value)))
 
 
+def _weight(*owners: Json) -> float | None:
+    weights = (_value(each, "ordinalValue", "itemWeight") for each in owners)
+    return _number(next((each for each in weights if each is not None), None))
+
+
 def _control(item: Json) -> str:
     concept = _value(item, "questionnaire-itemControl") or {}
     return str(next((coding.get("code") for coding in concept.get("coding", ())), ""))
@@ -116,6 +121,8 @@ class _Reader:
         elements += (element for item in form.get("item", ()) for element in self.elements(item))
         notes = [f"The file also has: {', '.join(self.others)}. To read one, give --source."]
         notes *= bool(self.others) and not request.source
+        if left := [name for name in ("description", "purpose") if form.get(name)]:
+            notes.append(f"Not carried over: the questionnaire's {' and '.join(left)}.")
         named = self.translation or self.own_language or request.source
         language = languages.named_or_guessed(named, [e.label for e in elements], notes)
         return Survey(
@@ -127,9 +134,8 @@ class _Reader:
         text, more = owner.get(name, ""), owner.get(f"_{name}", {})
         if self.translation:
             translations = _extensions(more, "translation")
-            same = (t for t in translations if _value(t, "lang") == self.translation)
-            content = next((c for each in same for c in _extensions(each, "content")), {})
-            text, more = content.get("valueString", ""), content.get("_valueString", {})
+            more = next((t for t in translations if _value(t, "lang") == self.translation), {})
+            text = _value(more, "content") or ""
         rendered = from_html(_value(more, "rendering-xhtml") or "")
         return rendered if rendered and text in ("", plain(rendered)) else str(text)
 
@@ -149,6 +155,8 @@ class _Reader:
             element.dropped += ["calculations"] * (is_calculated and not extra.score)
         else:
             self.set_answers(element, item, kind)
+        if item.get("repeats") and element.type != "multiple":
+            element.dropped.append("repeating")
         element.dropped += [
             f"the extension {n}" for n in names if n not in _READ and not is_calculated
         ]
@@ -186,21 +194,18 @@ class _Reader:
 
     def options(self, item: Json) -> Iterator[Option]:
         def option(coding: Json, *weighted: Json) -> Option:
-            weights = (_value(each, "ordinalValue", "itemWeight") for each in (coding, *weighted))
-            weight = next((each for each in weights if each is not None), None)
-            return Option(
-                self.text(coding, "display"), _number(weight), str(coding.get("code", ""))
-            )
+            code = str(coding.get("code", ""))
+            return Option(self.text(coding, "display"), _weight(coding, *weighted), code)
 
         for answer in item.get("answerOption", ()):
             if "valueCoding" in answer:
                 yield option(answer["valueCoding"], answer)
             elif "valueInteger" in answer:
-                yield Option(str(answer["valueInteger"]), None, str(answer["valueInteger"]))
-            else:
                 yield Option(
-                    self.text(answer, "valueString"), _number(_value(answer, "ordinalValue"))
+                    str(answer["valueInteger"]), _weight(answer), str(answer["valueInteger"])
                 )
+            else:
+                yield Option(self.text(answer, "valueString"), _weight(answer))
         wanted = item.get("answerValueSet")
         for each in self.form["contained"] if wanted else ():
             if wanted in (f"#{each.get('id')}", each.get("url")):

@@ -10,7 +10,7 @@ from collections.abc import Callable, Mapping
 from html.parser import HTMLParser
 
 from transadapt.formats.table.cells import as_wording
-from transadapt.text.markup import Span, parse
+from transadapt.text.markup import Span, parse, shifted
 
 JOINER = "\u2060"
 TICK_BOX = "☐"
@@ -57,6 +57,8 @@ class _Reader(HTMLParser):
 
     def handle_data(self, data: str) -> None:
         emphases = [emphasis for _, emphasis in self.opened]
+        for tag, _ in self.opened:
+            data = shifted(data, tag)
         self.spans.append(Span(data, "".join(tag for tag in "biu" if tag in emphases)))
 
 

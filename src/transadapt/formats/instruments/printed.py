@@ -16,23 +16,41 @@ _SECTION = re.compile(
     r"(?:([A-Z])[.):]?|[IVX]+[.)]|(?i:section|part) \w+[.:]?)\s+\S.{0,70}(?<![.?])"
 )
 _LISTED_OPTION = re.compile(
-    r"(?:[a-zก-ฮ][.)]|\([a-z]\)|[•·*–-]|(\d{1,2}) ?[=–-])\s+(\S.*)", re.DOTALL
+    r"(?:(?:[a-zก-ฮ][.)]|\([a-z]\)|[•·*–-]|(\d{1,2}) ?(?:=|[–-](?!\s*\d)))\s+"
+    r"|(?=\d+ ?[–-] ?\d))(\S.*)",
+    re.DOTALL,
 )
+_COUNTED = re.compile(r"\(?(\d{1,2}|[A-Z](?=[.)]))([.):]?)\s+([^\s=–-].*)", re.DOTALL)
+_COLUMN_HEAD = re.compile(
+    r"(?:(\d+)(?:\s*[=.:)]\s+|\s*\n|\s+(?![a-z\d–-])))?(.*?)(?:\s*(?:\n|\()(\d+)\)?)?", re.DOTALL
+)
+_OVER_THE_ITEMS = ("", "no", "nr", "item", "items", "question", "questions", "statement")
 _NUMBER_ROW = re.compile(r"(.*?)(?<!\S)((?:\d{1,2}\s+){2,}\d{1,2})(?!\S)(.*)", re.DOTALL)
 _RULE = re.compile(r"\|?(?:_{4,}|\.{5,}|…{2,}|[-─—]{5,})\|?")
 _NOTICE = re.compile(
-    r"©|copyright|rights reserved|user agreement|permission|licen[cs]e", re.IGNORECASE
+    r"©|copyright|rights reserved|user agreement|licen[cs]ed (by|from|under)|under licen[cs]e"
+    r"|permission (is )?(required|to (use|copy|reproduce))"
+    r"|(used|reproduced|reprinted|adapted|copied|distributed)\b.{0,40}permission",
+    re.IGNORECASE,
 )
 _SHORT = 80
 
 
-def printed_survey(lines: Iterable[Line], path: Path, request: Request) -> Survey:
+def printed_survey(
+    lines: Iterable[Line], margins: list[str], path: Path, request: Request
+) -> Survey:
+    """`margins` are the lines at the head and the foot of the pages."""
     reader = _Reader()
     for line in lines:
         reader.take(line)
     reader.finish()
     elements = reader.elements
     notes = ["The structure was guessed from the layout. Check it against the printed form."]
+    for text in margins:
+        if _NOTICE.search(text):
+            elements.append(Element("note", label=text, extra=Extra(role="notice")))
+        else:
+            notes.append(f"Not carried over, from the head or foot of the pages: {text}")
     if open_items := [item.name for item in reader.items if item.type == "text"]:
         notes.append(
             f"No answers were found for these, so they are text items: {', '.join(open_items)}."
@@ -53,12 +71,14 @@ class _Reader:
         self.pending: list[str] = []
         self.columns: list[Option] = []
         self.open_item: Element | None = None
-        self.number = 0
+        self.number, self.mark = 0, ""
+        self.counted: tuple[int, str] | None = None
         self.sections = 0
 
     def take(self, line: Line) -> None:
         text = line.text
-        if self.take_grid_row(line) or self.take_numbered(line):
+        takers = (self.take_anchors, self.take_grid_row, self.take_counted, self.take_numbered)
+        if any(take(line) for take in takers):
             return
         listed, item = _LISTED_OPTION.fullmatch(text), self.open_item
         if TICK_BOX in text or _numbers_in(text):
@@ -71,6 +91,9 @@ class _Reader:
             self.take_rule(text)
         elif len([cell for cell in line.cells if cell]) > 1:
             self.take_columns(line)
+        elif item and item.options and not self.pending and text[0].islower():
+            last = item.options.pop()
+            item.options.append(Option(f"{last.text} {text}", last.value))
         elif self.is_title(line):
             self.title = ": ".join(filter(None, (self.title, text)))
         elif self.is_section(line):
@@ -85,7 +108,7 @@ class _Reader:
         for text in self.pending:
             own: Role = "notice" if _NOTICE.search(text) else role
             self.elements.append(Element("note", label=text, extra=Extra(role=own)))
-        self.pending, self.open_item = [], None
+        self.pending, self.open_item, self.counted = [], None, None
 
     def is_title(self, line: Line) -> bool:
         is_first = not self.elements and not self.pending and len(line.text) <= 2 * _SHORT
@@ -108,6 +131,8 @@ class _Reader:
 
     def start_item(self, text: str) -> Element:
         self.flush()
+        if not text and self.elements and self.elements[-1].kind == "group":
+            text = self.elements.pop().label  # Answers right under a heading: it is their item.
         self.open_item = Element("question", f"q{len(self.items) + 1}", text.strip())
         self.items.append(self.open_item)
         self.elements.append(self.open_item)
@@ -124,8 +149,41 @@ class _Reader:
             return None
         if not found[2] and int(found[1]) not in (1, self.number + 1):
             return None
-        self.number = int(found[1])
+        self.number, self.mark = int(found[1]), found[2]
         return found[3]
+
+    def take_anchors(self, line: Line) -> bool:
+        """Two texts far apart, under a row of numbers."""
+        item = self.open_item
+        if not item or item.type != "box" or item.low or item.high or self.pending:
+            return False
+        if len(line.apart) != 2 or _NUMBERED.fullmatch(line.text):
+            return False
+        item.low, item.high = line.apart
+        return True
+
+    def take_counted(self, line: Line) -> bool:
+        """An option counted as items or sections are: `0 Never`, `1) Never`, `A. Never`."""
+        item, found = self.open_item, _COUNTED.fullmatch(line.text)
+        if not item or not found or TICK_BOX in line.text or line.text.endswith(("?", ":")):
+            return False
+        is_number = found[1].isdecimal()
+        count, mark = int(found[1]) if is_number else ord(found[1]), found[2]
+        is_next_item = is_number and (count, mark) == (self.number + 1, self.mark)
+        if self.counted:
+            fits = (count - 1, mark) == self.counted
+            fits = fits and (not is_next_item or item.label.endswith(("?", ":")))
+        else:
+            fits = item.type == "text" and found[1] in ("0", "1", "A") and not is_next_item
+        if not fits or _numbers_in(line.text):
+            return False
+        self.complete_stem(item)
+        self.counted = count, mark
+        is_worded = not mark and found[3][0].islower()  # As in "2 times".
+        _add_options(
+            item, [Option(line.text if is_worded else found[3], count if is_number else None)]
+        )
+        return True
 
     def take_numbered(self, line: Line) -> bool:
         text = line.text if line.numbering == "decimal" else self.stem(line.text)
@@ -141,9 +199,7 @@ class _Reader:
         """The head of a grid. A number beside a label is its value."""
         self.columns = []
         for cell in filter(None, line.cells):
-            found = re.fullmatch(
-                r"(?:(\d+)\s*[=.:)]?\s+)?(.*?)(?:\s*(?:\n|\()(\d+)\)?)?", cell, re.DOTALL
-            )
+            found = _COLUMN_HEAD.fullmatch(cell)
             value = found and (found[1] or found[3])
             label = " ".join((found[2] if found else cell).split())
             self.columns.append(Option(label, float(value) if value else None))
@@ -157,12 +213,13 @@ class _Reader:
             if not re.fullmatch(rf"[{TICK_BOX}oO\d\s]{{0,5}}", cell)
         ]
         marks = cells[worded[-1] + 1 :] if worded else []
-        if len(worded) > 2 or not 2 <= len(marks) <= len(self.columns) <= len(marks) + 1:
+        if len(worded) > 2 or not 2 <= len(marks) <= len(self.columns) <= len(cells):
             return False
         if len(worded) == 2 and not re.fullmatch(r"\w{1,4}[.)]", cells[worded[0]]):
             return False
         # A label over the column of the items introduces them.
-        self.pending += [column.text for column in self.columns[: -len(marks)]]
+        labels = (column.text for column in self.columns[: -len(marks)])
+        self.pending += [label for label in labels if heading(label) not in _OVER_THE_ITEMS]
         self.columns = self.columns[-len(marks) :]
         text = cells[worded[-1]]
         if not any(marks) and not any(cells[: worded[-1]]) and self.is_section(Line([text])):
@@ -213,7 +270,7 @@ class _Reader:
             item.type, item.min, item.max, (item.low, item.high) = "vas", 0, 100, parts
             return
         role: Role = "footer_field" if self.items else "field"
-        for label in filter(None, (part.rstrip(": ") for part in parts)):
+        for label in filter(heading, (part.rstrip(": ") for part in parts)):
             if self.items:
                 self.flush("footer")
             name = "_".join(heading(label).split()[:3])

@@ -1,7 +1,7 @@
 """A printed questionnaire as lines of cells, from Word or from pasted text."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from transadapt.formats.instruments.platform_text import TICK_BOX, from_html
@@ -14,12 +14,16 @@ _BOXES = re.compile(r"[☐☑☒□▢◻❏❐❑❒○◯❍⃝\uf06f\uf071\uf
 
 
 class Line(NamedTuple):
-    """A paragraph, or a table's row. `numbering` is the kind that Word gives it by itself."""
+    """A paragraph, or a table's row. `numbering` is the kind that Word gives it by itself.
+
+    `apart` holds the texts between its tabs and wide spaces.
+    """
 
     cells: list[str]
     is_heading: bool = False
     is_bold: bool = False
     numbering: str = ""
+    apart: Sequence[str] = ()
 
     @property
     def text(self) -> str:
@@ -35,6 +39,13 @@ def _cell(wording: str) -> str:
     # A number or a box that is bold by itself would hide from the patterns.
     spans = [span if any(map(str.isalpha, span.text)) else Span(span.text) for span in merge(spans)]
     return re.sub(r"[ \xa0]{2,}", " ", _BOXES.sub(TICK_BOX, as_wording([spans])))
+
+
+def _line(
+    cells: list[str], is_heading: bool = False, is_bold: bool = False, number: str = ""
+) -> Line:
+    parts = (_cell(part) for cell in cells for part in re.split(r"[ \xa0]{3,}", cell))
+    return Line([*map(_cell, cells)], is_heading, is_bold, number, [*filter(None, parts)])
 
 
 def _is_bold(spans: list[Span]) -> bool:
@@ -53,19 +64,23 @@ def lines_of_text(text: str) -> Iterator[Line]:
         cells = [from_html(cell, " ") for cell in line.split("\t")]
         if any(plain(cell).strip("|:- ") for cell in cells):
             is_bold = len(cells) == 1 and _is_bold(parse(cells[0]))
-            yield Line([_cell(cell) for cell in cells], bool(marked), is_bold)
+            yield _line(cells, bool(marked), is_bold)
 
 
 def lines_of_word(document: WordDocument) -> Iterator[Line]:
     for block in document.blocks():
         if isinstance(block, list):
-            rows = ([_cell(details(cell).wording) for cell in row] for row in block)
-            yield from (Line(cells) for cells in rows if any(cells))
+            rows = (_line([details(cell).wording for cell in row]) for row in block)
+            yield from (row for row in rows if any(row.cells))
         elif wording := as_wording([block.spans]):
             is_heading, is_bold = block.style.startswith("heading"), _is_bold(block.spans)
             numbering = block.numbering
             for part in wording.split("\n"):
-                yield Line(
-                    [_cell(cell) for cell in part.split("\t")], is_heading, is_bold, numbering
-                )
+                yield _line(part.split("\t"), is_heading, is_bold, numbering)
                 numbering = ""
+
+
+def margins_of_word(document: WordDocument) -> list[str]:
+    """The different lines of the pages' headers and footers, but for bare page numbers."""
+    texts = (" ".join(plain(as_wording([each.spans])).split()) for each in document.margins())
+    return list(dict.fromkeys(text for text in texts if any(map(str.isalpha, text))))

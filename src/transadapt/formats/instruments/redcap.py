@@ -36,6 +36,7 @@ is_redcap_header = has_columns(
     *((n, COLUMNS[n]) for n in ("field_name", "field_type", "field_label"))
 )
 _FIXED = {"yesno": "1, Yes | 0, No", "truefalse": "1, True | 0, False"}
+_PICTURE_OR_LINK = re.compile(r"<img\b|<a\s", re.IGNORECASE)
 _NOT_CARRIED = {
     "branching_logic": "branching logic",
     "required_field": "the mark 'required'",
@@ -59,14 +60,16 @@ def redcap_survey(table: Table, request: Request) -> Survey:
     elements: list[Element] = []
     for form in forms:
         elements += [Element("group", form)] * (len(forms) > 1)
-        elements += (e for field in fields if field["form_name"] == form for e in _elements(field))
+        for field in fields:
+            if field["form_name"] == form:
+                elements += _elements(field, request)
     own = next((element.extra.language for element in elements if element.extra.language), "")
     source = own if own and request.as_translation else request.source or own
     language = named_or_guessed(source, [element.label for element in elements], notes)
     return Survey(forms[0] if len(forms) == 1 else table.path.stem, "", language, elements, notes)
 
 
-def _elements(field: dict[str, str]) -> Iterator[Element]:
+def _elements(field: dict[str, str], request: Request) -> Iterator[Element]:
     name, kind, annotation = (
         field["field_name"],
         field["field_type"].lower(),
@@ -88,7 +91,12 @@ def _elements(field: dict[str, str]) -> Iterator[Element]:
     element = Element("question", name, label, hint, extra=extra)
     element.dropped = [what for column, what in _NOT_CARRIED.items() if field[column]]
     element.dropped += ["action tags and annotations"] * bool(annotation.strip() and not own)
+    if any(_PICTURE_OR_LINK.search(cell) for cell in field.values()):
+        element.dropped.append("pictures and the addresses of links")
     _set_answers(element, kind, field)
+    if kind in _FIXED and request.as_translation:
+        # These words are REDCap's own, and no part of the translation.
+        element.options = [Option("", None, option.code) for option in element.options]
     yield element
 
 
@@ -98,7 +106,8 @@ def _set_answers(element: Element, kind: str, field: dict[str, str]) -> None:
     low, high = (parse_number(field[f"text_validation_{end}"]) for end in ("min", "max"))
     if kind in ("radio", "dropdown", "checkbox", *_FIXED):
         element.type = "multiple" if kind == "checkbox" else "choice"
-        pairs = (choice.partition(",") for choice in re.split(r"\|", choices) if choice.strip())
+        listed = choices.split("|") if "|" in choices else re.split(r"\n(?=\s*-?[\w.]+,)", choices)
+        pairs = (choice.partition(",") for choice in listed if choice.strip())
         element.options = [
             Option(from_html(text.strip()), None, code.strip()) for code, _, text in pairs
         ]

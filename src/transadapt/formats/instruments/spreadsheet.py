@@ -8,9 +8,12 @@ from transadapt.formats.instruments.languages import named_or_guessed, tag_of
 from transadapt.formats.returned import cell_problem
 from transadapt.formats.table import Row, Table, details, has_columns, heading, parse_number
 from transadapt.model.instrument import ITEM_TYPES, Option
+from transadapt.text.suggest import some
 
 _TEXT = ("text", "question", "item text", "wording")
 _COLUMNS = "section type options values min max low high hint concept reverse".split()
+_OPTIONS = ("options", "values")
+_CODED = re.compile(r"(-?\d+)\s*=\s*(\S.*)")
 is_simple_header = has_columns(_TEXT)
 _ROLES: dict[str, Role] = {
     "title": "title",
@@ -43,7 +46,15 @@ def spreadsheet_survey(table: Table, request: Request) -> Survey:
     used = {reader.text, reader.id, *reader.columns.values()}
     if unused := [name for n, name in enumerate(table.header) if name and n not in used]:
         notes.append(f"Not carried over: the columns {', '.join(unused)}.")
-    title = table.above[0] if table.above and not request.as_translation else ""
+    if reader.as_options and not request.as_translation:
+        notes.append(
+            f"These were read as answer options: {some(reader.as_options)}. "
+            "If they are items, give them a 'type' or other ids."
+        )
+    title = ""
+    if table.above and not request.as_translation and "title" not in reader.ids:
+        title = table.above[0]
+        notes.append(f"'{title}' stands above the header, and was taken for the title.")
     return Survey(table.path.stem, title, language, reader.elements, notes, reader.id is not None)
 
 
@@ -55,6 +66,7 @@ class _Reader:
         self.ids = {row.text(self.id) for row in table.rows()}
         self.elements: list[Element] = []
         self.items: dict[str, Element] = {}
+        self.as_options: list[str] = []
         self.language = self.section = ""
         self.keeps_empty = request.as_translation
 
@@ -66,7 +78,9 @@ class _Reader:
         # A row that is emphasised from end to end is the table's style, not the wording's.
         is_uniform = len({span.emphasis for line in found.paragraphs for span in line}) == 1
         text = cell.strip() if is_uniform else found.wording
-        if not text and not self.keeps_empty:
+        if self.continues_options(row, name, text):
+            _add_options(self.elements[-1], *(row.text(self.columns[n]) for n in _OPTIONS))
+        elif not text and not self.keeps_empty:
             if name and name not in (*_ROLES, "language") and self.columns["options"] is not None:
                 raise InputError(f"'{name}' has no text.", "Fill it in, or delete the row.")
         elif name == "language":
@@ -80,6 +94,13 @@ class _Reader:
             self.take_heading(heading_of[1], heading_of[2], text)
         else:
             self.take_item(row, name or f"q{len(self.items) + 1}", text)
+
+    def continues_options(self, row: Row, name: str, text: str) -> bool:
+        """Whether a row only gives a further option of the item above it."""
+        last = self.elements[-1] if self.elements else None
+        if last is None or not last.options or not row.text(self.columns["options"]):
+            return False
+        return (name, text) in (("", ""), (last.name, ""), (last.name, last.label))
 
     def take_heading(self, name: str, part: str, text: str) -> None:
         last = self.elements[-1] if self.elements else None
@@ -107,6 +128,8 @@ class _Reader:
         if part and (part["option"] or part["place"]):
             item.type = "choice"
             item.options.append(Option(text, None, part["option"] or ""))
+            if part["place"]:
+                self.as_options.append(name)
         elif part and part["part"]:
             setattr(item, part["part"].lower(), text)
         elif item.label:
@@ -119,15 +142,7 @@ class _Reader:
 def _set_answers(item: Element, cells: dict[str, str], options_cell: str) -> None:
     if problem := cell_problem(options_cell):
         raise InputError(problem)
-    texts, values = (_listed(cells[name]) for name in ("options", "values"))
-    if values and len(values) != len(texts):
-        raise InputError(
-            f"There are {len(texts)} options but {len(values)} values.", "Give one for each."
-        )
-    item.options += [Option(text) for text in texts]
-    if values:
-        unscored = ("null", "n/a", "na", "-")
-        item.extra.values = [None if v.lower() in unscored else _number(v) for v in values]
+    _add_options(item, *(cells[name] for name in _OPTIONS))
     item.min, item.max = (_number(cells[end]) if cells[end] else None for end in ("min", "max"))
     item.low, item.high, item.hint = (
         cells[part] or getattr(item, part) for part in ("low", "high", "hint")
@@ -143,8 +158,27 @@ def _set_answers(item: Element, cells: dict[str, str], options_cell: str) -> Non
     item.type = kinds[0]
 
 
+def _add_options(item: Element, options_cell: str, values_cell: str) -> None:
+    """A codebook's `0 = Never; 1 = Often` gives the codes too."""
+    texts, values = _listed(options_cell), _listed(values_cell)
+    if values and len(values) != len(texts):
+        raise InputError(
+            f"There are {len(texts)} options but {len(values)} values.", "Give one for each."
+        )
+    coded = [found for text in texts if (found := _CODED.fullmatch(text))]
+    if len(coded) == len(texts) and not values:
+        item.options += [Option(found[2], None, found[1]) for found in coded]
+    else:
+        item.options += [Option(text) for text in texts]
+    if values:
+        unscored = ("null", "n/a", "na", "-")
+        numbers = [None if value.lower() in unscored else _number(value) for value in values]
+        item.extra.values = [*(item.extra.values or ()), *numbers]
+
+
 def _listed(cell: str) -> list[str]:
-    return [part.strip() for part in re.split(r"[|\n]", cell) if part.strip()]
+    between = r"[|\n]|[;,](?=\s*-?\d+\s*=)" if _CODED.match(cell) else r"[|\n]"
+    return [part.strip() for part in re.split(between, cell) if part.strip()]
 
 
 def _number(text: str) -> float:

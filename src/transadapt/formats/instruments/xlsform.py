@@ -43,14 +43,19 @@ def xlsform_survey(sheets: list[Sheet], path: Path, request: Request) -> Survey:
     labels = list(_text_columns(survey, "label"))
     label = _chosen_language(labels, request.source, settings.get("default language", ""))
     has_choices = "choices" in by_name and any(any(row) for _, row in by_name["choices"].rows())
-    reader = _Reader(
-        survey, label, _choices(table("choices", "name"), label) if has_choices else {}
-    )
+    choices = table("choices", "name") if has_choices else None
+    reader = _Reader(survey, label, _choices(choices, label) if choices else {})
     elements = [element for row in survey.rows() if (element := reader.element(row))]
     notes = [
         f"The language '{label}' was read. To read another, give --source: {', '.join(labels)}."
     ]
     notes *= len(labels) > 1 and not request.source
+    if choices:
+        read = (
+            *map(choices.column, ("list_name", "name")),
+            *_text_columns(choices, "label").values(),
+        )
+        notes += [f"In the sheet 'choices': {note}" for note in choices.unread(*read)]
     language = languages.tag_of(label) if label else None
     language = language or languages.named_or_guessed(
         request.source, [e.label for e in elements], notes
@@ -76,7 +81,7 @@ def _text_columns(table: Table, kind: str) -> dict[str, int]:
 def _column_in(table: Table, kind: str, language: str) -> int | None:
     columns = _text_columns(table, kind)
     label = languages.pick([name for name in columns if name], language) if language else ""
-    return columns.get(label) if label is not None else None
+    return columns.get(label or "")
 
 
 def _chosen_language(labels: list[str], wanted: str, default: str) -> str:
@@ -96,7 +101,6 @@ def _choices(table: Table, language: str) -> dict[str, list[Option]]:
     lists: dict[str, list[Option]] = defaultdict(list)
     owner, name = table.column("list_name"), table.column("name")
     label = _column_in(table, "label", language)
-    label = table.column("label") if label is None else label
     for row in table.rows():
         if row.text(name):
             lists[row.text(owner)].append(

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from transadapt.errors import InputError
-from transadapt.formats.yaml_tree import Node, optional_text, read_yaml
+from transadapt.formats.yaml_tree import Node, cut_texts, optional_text, read_yaml
 from transadapt.model.instrument import (
     ITEM_TYPES,
     METHODS,
@@ -26,11 +26,14 @@ R = TypeVar("R")
 _TEXTS = ("citation", "notice", "instructions", "footer")
 _TOP = (*_TEXTS, "fields", "footer_fields", "scales", "scores", "items", "sections")
 _SCALE = ("type", "options", "values", "codes", "min", "max", "low", "high")
+_SETTINGS = "id language type values codes min max reverse scale scores".split()
 _ITEM = ("hint", "concept", "reverse", "scale", *_SCALE)
 
 
-def read_instrument_yaml(path: Path, encoding: str = "") -> Instrument:
-    return _Reader(read_yaml(path, encoding)).instrument()
+def read_instrument_yaml(path: Path, encoding: str = "") -> tuple[Instrument, list[str]]:
+    """The instrument, and notes on texts that may not have been read as they were meant."""
+    root = read_yaml(path, encoding)
+    return _Reader(root).instrument(), list(cut_texts(root, _SETTINGS))
 
 
 class _Reader:

@@ -75,11 +75,8 @@ def _text(name: str, by_language: Mapping[str, str]) -> Json:
             "url": f"{_CORE}translation",
             "extension": [
                 {"url": "lang", "valueCode": tag},
-                {
-                    "url": "content",
-                    "valueString": plain(text),
-                    "_valueString": {"extension": rendering(text)},
-                },
+                {"url": "content", "valueString": plain(text)},
+                *rendering(text),
             ],
         }
         for tag, text in others

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from transadapt.formats.instruments.elements import Element, Extra, Role
 from transadapt.formats.instruments.names import Names, platform_names
+from transadapt.formats.instruments.values import values_of_codes
 from transadapt.formats.table import parse_number
 from transadapt.model.instrument import Field, Instrument, Item, Option, numeral
 from transadapt.model.places import places
@@ -145,7 +146,8 @@ class _Flattener:
                 replace(o, code=code) for o, code in zip(item.options, codes, strict=True)
             ]
             extra.codes = None if codes == list(item.codes) else list(item.codes)
-            extra.values = None if values == [*map(parse_number, codes)] else values
+            is_plain = values == [*map(parse_number, codes)] == values_of_codes(codes)
+            extra.values = None if is_plain else values
         elif item.type == "vas":
             extra.type = "vas"
         return element

@@ -9,7 +9,7 @@ from openpyxl import load_workbook
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 
 from transadapt.formats.table.cells import Details, Oddity, details, make_cell
-from transadapt.text.markup import Span
+from transadapt.text.markup import Span, shifted
 
 # Excel wraps a threaded comment in a notice for older programs, which ends with this link.
 _THREAD_NOTICE = re.compile(r"^\[.*?linkid=\d+\s*\S+:\s*", re.DOTALL)
@@ -44,7 +44,7 @@ def _formatted(value: str, cell: Any) -> str:
         oddity = "struck"
     elif oddity == "number" and "%" in cell.number_format:
         runs = [(f"{float(value) * 100:.13g}%", cell.font)]
-    spans = tuple(Span(text, _emphasis(font)) for text, font in runs)
+    spans = tuple(Span(shifted(text, font.vertAlign or ""), _emphasis(font)) for text, font in runs)
     comments = (_THREAD_NOTICE.sub("", cell.comment.text),) if cell.comment else ()
     return make_cell(Details((spans,), comments, oddity=oddity))
 

@@ -104,6 +104,13 @@ class Table:
         error = unknown("column", name, filter(None, names))
         raise InputError(f"{self.path}: {error.message}", error.remedy)
 
+    def unread(self, *read: int | None) -> list[str]:
+        """A note that names the other columns which hold anything, if there are such."""
+        others = [n for n in range(len(self.header)) if n not in read]
+        filled = {n for row in (self.rows() if others else ()) for n in others if row.text(n)}
+        names = [" ".join(self.header[n].split()) or f"column {n + 1}" for n in sorted(filled)]
+        return [f"These columns were not read: {some(names, 20)}."] if names else []
+
     def rows(self, *, from_top: bool = False) -> Iterator[Row]:
         """The rows under the header; `from_top` also those that sorting has put above it."""
         width = len(self.header)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from transadapt.formats.containers import Element, Package, local_name
 from transadapt.formats.table.cells import Details, Sheet, grid_sheet, make_cell
-from transadapt.text.markup import Span, merge
+from transadapt.text.markup import Span, merge, shifted
 
 _WRAPPERS = ("sdt", "sdtContent", "customXml", "ins", "moveTo")
 _SKIPPED = ("del", "moveFrom", "pPr", "sdtPr", "sdtEndPr")
@@ -69,14 +69,20 @@ class WordDocument:
 
     def paragraphs(self) -> Iterator[Paragraph]:
         """Every paragraph, also those in tables, text boxes, headers and footers."""
-        margins = (
-            name for name in self._package.names if re.fullmatch(r"word/(head|foot)er\d*.xml", name)
-        )
-        for part in (self._body, *map(self._package.xml, margins)):
-            for element in () if part is None else part.iter("{*}p"):
-                # A text box is stored twice, for old and new versions of Word.
-                if next(element.iterancestors("{*}Fallback"), None) is None:
-                    yield self._paragraph(element)
+        yield from self._paragraphs_of(self._body)
+        yield from self.margins()
+
+    def margins(self) -> Iterator[Paragraph]:
+        """The paragraphs of the pages' headers and footers."""
+        for name in self._package.names:
+            if re.fullmatch(r"word/(head|foot)er\d*.xml", name):
+                yield from self._paragraphs_of(self._package.xml(name))
+
+    def _paragraphs_of(self, part: Element | None) -> Iterator[Paragraph]:
+        for element in () if part is None else part.iter("{*}p"):
+            # A text box is stored twice, for old and new versions of Word.
+            if next(element.iterancestors("{*}Fallback"), None) is None:
+                yield self._paragraph(element)
 
     def _row(self, row: Element) -> list[str]:
         if row.find("{*}trPr/{*}del") is not None:
@@ -118,6 +124,7 @@ class WordDocument:
         for run in _runs(element):
             traits = self._traits(run.find("{*}rPr"))
             text = "" if "hidden" in traits else "".join(map(_characters, run))
+            text = shifted(text, _get(run.find("{*}rPr/{*}vertAlign")))
             paragraph.spans.append(Span(text, "".join(t for t in "biu" if t in traits)))
             paragraph.is_struck |= "s" in traits and bool(text.strip())
         for mark in element.iter("{*}commentReference"):

@@ -67,7 +67,7 @@ def agreement(card: Card, *, is_roomy: bool) -> Iterator[tuple[Content, Content]
         mark, style = _VERDICTS[verdict]
         label = c.text(f"{mark} {kind.title().ljust(14 * is_roomy)}", style)
         label += c.text(" ".join(EQUIVALENCE_HELP[kind]) * is_roomy, c.MUTED)
-        verdicts.append(c.link(label, "screen.judge"))
+        verdicts.append(c.link(label, "screen.ask('judge')"))
     if verdicts:
         yield from [BLANK] * is_roomy
         yield NO_LABEL, c.lines(verdicts) if is_roomy else Content(" ").join(verdicts)

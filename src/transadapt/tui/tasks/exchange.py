@@ -198,6 +198,8 @@ def _backfill_rows(result: Backfilled) -> Iterator[tuple[Content, Content]]:
         yield c.text("Closes", "bold"), c.text(f"{some(result.closed)}, with a waiver")
     if result.without_row:
         yield c.text("No row", "bold"), c.text(some(result.without_row, 30))
+    for note in result.notes:
+        yield NO_LABEL, c.text(note, c.WARNING)
     yield BLANK
     for row in result.rows:
         if row.match != "exact":

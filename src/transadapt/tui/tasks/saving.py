@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from transadapt.formats.files import free_name
 from transadapt.tui import content as c
 from transadapt.tui.dialogs.fields import Field, File, One
 from transadapt.tui.dialogs.message import MessageModal
@@ -49,10 +50,7 @@ def saving_form(
     def work(folder: Path, ending: str = "", **answers: Any) -> tuple[Path, object]:
         ending = endings(**answers) if callable(endings) else ending or next(iter(endings))
         name = re.sub(r'[<>:"/\\|?*]', "-", stem.format(language=app.project.language, **answers))
-        path, number = folder / f"{name}{ending}", 1
-        while path.exists():
-            number += 1
-            path = folder / f"{name}-{number}{ending}"
+        path = free_name(folder / f"{name}{ending}")
         return path, write(output=path, **answers)
 
     def then(result: tuple[Path, object]) -> None:

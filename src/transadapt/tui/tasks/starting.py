@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from transadapt.errors import InputError
+from transadapt.formats.files import free_name
 from transadapt.model.protocol import Protocol
 from transadapt.text.locales import language_name, language_or_name
 from transadapt.tui import content as c
@@ -59,10 +60,13 @@ def template(app: TransadaptApp) -> None:
     """To type in a questionnaire that is in no other file."""
     from transadapt.workflow.converting import write_template
 
+    def work(output: Path) -> Path:
+        path = free_name(output)
+        write_template(path)
+        return path
+
     output = File("output", "Save it as", Path.cwd(), (".xlsx", ".csv"), "questionnaire.xlsx")
-    app.form(
-        "A template", [output], write_template, app.says("The template is written."), button="Write"
-    )
+    app.form("A template", [output], work, lambda path: app.tell(f"Wrote {path}"), button="Write")
 
 
 @task("Project", "Start a new project")
