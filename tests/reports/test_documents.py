@@ -255,4 +255,4 @@ def test_the_web_form_and_the_dossier_work_in_a_browser(finished, tmp_path, brow
         assert page.locator("details:visible summary > b").all_inner_texts() == ["q6", "q8", "q9"]
         page.get_by_label("Search").fill("motorcycl")
         page.locator("details:visible summary").click()
-        assert "จักรยานยนต์" in page.locator("details[open] ins").first.inner_text()
+        assert "จักรยานยนต์" in page.locator("details[open] ins").all_inner_texts()

@@ -18,7 +18,7 @@ _NUMBER = re.compile(r"\d+(?:[.,٫]\d+|[ \xa0\u202f]\d{3}(?!\d))*")
 
 
 def quoted(found: list[str]) -> str:
-    return f"“{' '.join(found[:6])}{' …' * (len(found) > 6)}”"
+    return f"“{' '.join(found[:6])}{' …' if len(found) > 6 else ''}”"
 
 
 def drafts_disagree(scene: Scene, segment: Segment) -> Iterator[Sighting]:

@@ -48,8 +48,9 @@ class Debt(Struct, frozen=True):
     stale: int
 
     def __str__(self) -> str:
-        owed = [count(self.missing, "text")] * bool(self.missing)
-        owed += [f"a second look at {count(self.stale, 'stale text')}"] * bool(self.stale)
+        owed = [count(self.missing, "text")] if self.missing else []
+        if self.stale:
+            owed.append(f"a second look at {count(self.stale, 'stale text')}")
         return f"{self.who or 'No one yet'} ({self.version}) owes {' and '.join(owed)}."
 
 

@@ -117,4 +117,4 @@ def _print_import(result: Imported, dry_run: bool) -> None:
     columns(rows)
     for note in result.notes:
         warn(note)
-    say(f"{result.version}: {result.summary}.{' Nothing was saved.' * dry_run}")
+    say(f"{result.version}: {result.summary}.{' Nothing was saved.' if dry_run else ''}")

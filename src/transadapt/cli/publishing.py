@@ -64,7 +64,7 @@ def export(version: str, output: Path, **details: Any) -> None:
         exported = project().export(version, output, **details)
     for note in exported.notes:
         warn(note)
-    say(f"Wrote {output}{', marked as a draft' * exported.is_draft}")
+    say(f"Wrote {output}{', marked as a draft' if exported.is_draft else ''}")
 
 
 @cli.command()
@@ -81,7 +81,7 @@ def proof(version: str, file: Path, as_json: bool, **details: Any) -> None:
         print_json({"differences": found})
     else:
         columns(
-            (bold(e.key), marked(e.approved, e.found) + " (missing)" * (e.found is None))
+            (bold(e.key), marked(e.approved, e.found) + (" (missing)" if e.found is None else ""))
             for e in found
         )
         say(

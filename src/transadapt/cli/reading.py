@@ -122,7 +122,7 @@ def _print_events(events: list[Event], *, with_keys: bool) -> None:
 
     for event in events:
         meeting = f", meeting of {event.meeting}" if event.meeting else ""
-        key = f"{bold(event.key)}  " * with_keys
+        key = f"{bold(event.key)}  " if with_keys else ""
         say(f"{dim(local_time(event.at))}  {key}{describe(event)}{meeting}")
         wording = marked(event.before, event.text) if event.before else event.text
         lines = (wording, remark(event) and click.style(f"» {remark(event)}", italic=True))

@@ -112,7 +112,9 @@ def amend(file: Path, as_json: bool, **details: Any) -> None:
         print_json({"changes": changes})
         return
     columns((each.change, bold(each.key), marked(each.before, each.after)) for each in changes)
-    say(f"{count(len(changes), 'difference')}.{' Nothing was saved.' * details['dry_run']}")
+    say(
+        f"{count(len(changes), 'difference')}.{' Nothing was saved.' if details['dry_run'] else ''}"
+    )
 
 
 @cli.command()

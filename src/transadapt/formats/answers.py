@@ -99,7 +99,7 @@ class _Meanings:
     def _in_range(self, number: float, cell: str) -> float:
         low, high = self.item.range or (-math.inf, math.inf)
         if not low <= number <= high or (self.item.type == "box" and number % 1):
-            whole = "whole numbers " * (self.item.type == "box")
+            whole = "whole numbers " if self.item.type == "box" else ""
             raise InputError(f"{cell} is out of range: {whole}{numeral(low)} to {numeral(high)}.")
         return number
 
@@ -127,7 +127,7 @@ def item_columns(
     if absent := [
         name for name, column in columns.items() if column is None or taken.count(column) > 1
     ]:
-        with_affix = f" with '{affix}'" * bool(affix)
+        with_affix = f" with '{affix}'" if affix else ""
         raise InputError(
             f"{data.table.path} has no column of its own{with_affix} for: {some(absent, 20)}.",
             f"Name the columns by the items' ids. It has: {some(data.table.header, 12)}.",

@@ -73,7 +73,7 @@ class Dataset:
 
     def stop_at(self, problems: list[str], remedy: str) -> None:
         if problems:
-            more = ["… and more."] * (len(problems) > _LISTED)
+            more = ["… and more."] if len(problems) > _LISTED else []
             raise InputError(
                 f"{self.table.path} cannot be used:", remedy, problems[:_LISTED] + more
             )

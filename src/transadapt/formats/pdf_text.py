@@ -70,11 +70,9 @@ def _drawn(page: Any) -> Iterator[Drawn]:
     for thing in page.get_objects([pdfium.FPDF_PAGEOBJ_TEXT]):
         matrix, mark = thing.get_matrix(), _actual_text(thing)
         left, _, right, _ = thing.get_bounds()
-        own = (
-            [(mark[1] * (mark != last_mark), left, right)]
-            if mark
-            else glyphs.get(_address(thing.raw), [])
-        )
+        own = glyphs.get(_address(thing.raw), [])
+        if mark:
+            own = [] if mark == last_mark else [(mark[1], left, right)]
         last_mark = mark
         size = abs(thing.get_font_size() * matrix.d)
         yield from (Drawn(text, start, end, matrix.f, size) for text, start, end in own if text)
@@ -111,5 +109,7 @@ def _lines(drawn: Iterator[Drawn]) -> Iterator[list[Drawn]]:
 
 def _joined(line: list[Drawn]) -> str:
     line = _once(line)
-    spaces = (" " * (each.left - before.right > 0.3 * each.size) for before, each in pairwise(line))
+    spaces = (
+        " " if each.left - before.right > 0.3 * each.size else "" for before, each in pairwise(line)
+    )
     return "".join(space + each.text for space, each in zip(("", *spaces), line, strict=False))

@@ -115,7 +115,7 @@ def read_remarks(path: Path, reading: Reading, questions: Collection[str]) -> li
         kind = (
             ""
             if heading(problem) in ("none", "no")
-            else problem.casefold() or "other" * bool(key or note)
+            else problem.casefold() or ("other" if key or note else "")
         )
         return Remark(
             row.place, _id_of(row, table), key, kind, note, _interview(row, table, questions)

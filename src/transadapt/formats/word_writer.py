@@ -69,11 +69,11 @@ def paragraph(
     """`lead` and `tail` are ready-made runs to stand before and after the text."""
     is_rtl = direction_of("".join(piece.text for piece in pieces), language) == "rtl"
     settings = [
-        f'<w:pStyle w:val="{look.style}"/>' * bool(look.style),
-        "<w:keepNext/>" * look.keep,
-        "<w:keepLines/>" * bool(look.keep or look.hanging),
-        "<w:pageBreakBefore/>" * look.new_page,
-        "<w:bidi/>" * is_rtl,
+        f'<w:pStyle w:val="{look.style}"/>' if look.style else "",
+        "<w:keepNext/>" if look.keep else "",
+        "<w:keepLines/>" if look.keep or look.hanging else "",
+        "<w:pageBreakBefore/>" if look.new_page else "",
+        "<w:bidi/>" if is_rtl else "",
     ]
     if look.before or look.after:
         settings.append(
@@ -90,16 +90,16 @@ def paragraph(
 
 
 def run(piece: Piece, language: str = "", look: Look = PLAIN, is_rtl: bool = False) -> str:
-    emphasis = piece.emphasis + look.emphasis + "u" * (piece.mark == "added")
+    emphasis = piece.emphasis + look.emphasis + ("u" if piece.mark == "added" else "")
     colour = _MARK_COLOURS.get(piece.mark, look.colour)
     size = round(look.size * 2)
     shared = (
-        "<w:b/><w:bCs/>" * ("b" in emphasis)
-        + "<w:i/><w:iCs/>" * ("i" in emphasis)
-        + "<w:strike/>" * (piece.mark == "removed")
-        + f'<w:color w:val="{colour}"/>' * bool(colour)
-        + f'<w:sz w:val="{size}"/><w:szCs w:val="{size}"/>' * bool(size)
-        + '<w:u w:val="single"/>' * ("u" in emphasis)
+        ("<w:b/><w:bCs/>" if "b" in emphasis else "")
+        + ("<w:i/><w:iCs/>" if "i" in emphasis else "")
+        + ("<w:strike/>" if piece.mark == "removed" else "")
+        + (f'<w:color w:val="{colour}"/>' if colour else "")
+        + (f'<w:sz w:val="{size}"/><w:szCs w:val="{size}"/>' if size else "")
+        + ('<w:u w:val="single"/>' if "u" in emphasis else "")
     )
     runs = []
     for text, flag in _stretches(piece.text, is_rtl):
@@ -157,10 +157,10 @@ def cell(
 ) -> str:
     settings = (
         f'<w:tcW w:w="{twips(width)}" w:type="dxa"/>'
-        + f'<w:gridSpan w:val="{span}"/>' * (span > 1)
-        + f"<w:tcBorders>{lines}</w:tcBorders>" * bool(lines)
-        + f'<w:shd w:val="clear" w:color="auto" w:fill="{shade}"/>' * bool(shade)
-        + f'<w:vAlign w:val="{valign}"/>' * bool(valign)
+        + (f'<w:gridSpan w:val="{span}"/>' if span > 1 else "")
+        + (f"<w:tcBorders>{lines}</w:tcBorders>" if lines else "")
+        + (f'<w:shd w:val="clear" w:color="auto" w:fill="{shade}"/>' if shade else "")
+        + (f'<w:vAlign w:val="{valign}"/>' if valign else "")
     )
     return f"<w:tc><w:tcPr>{settings}</w:tcPr>{content or '<w:p/>'}</w:tc>"
 
@@ -170,9 +170,9 @@ def row(
 ) -> str:
     """A `header` row is repeated on each page; a `whole` row is never cut by a page's end."""
     settings = (
-        "<w:cantSplit/>" * whole
-        + f'<w:trHeight w:val="{twips(height)}"/>' * bool(height)
-        + "<w:tblHeader/>" * header
+        ("<w:cantSplit/>" if whole else "")
+        + (f'<w:trHeight w:val="{twips(height)}"/>' if height else "")
+        + ("<w:tblHeader/>" if header else "")
     )
     return f"<w:tr><w:trPr>{settings}</w:trPr>{''.join(cells)}</w:tr>"
 
@@ -188,9 +188,9 @@ def table(
 ) -> str:
     above, beside = (f'w:w="{twips(side)}" w:type="dxa"' for side in padding)
     settings = (
-        "<w:bidiVisual/>" * mirrored
+        ("<w:bidiVisual/>" if mirrored else "")
         + f'<w:tblW w:w="{twips(sum(widths))}" w:type="dxa"/>'
-        + '<w:jc w:val="center"/>' * centred
+        + ('<w:jc w:val="center"/>' if centred else "")
         + f'<w:tblBorders>{lines}</w:tblBorders><w:tblLayout w:type="fixed"/>'
         + f"<w:tblCellMar><w:top {above}/><w:left {beside}/>"
         + f"<w:bottom {above}/><w:right {beside}/></w:tblCellMar>"
@@ -204,7 +204,7 @@ def table(
 def gap(points: float, *, keep: bool = False) -> str:
     """An empty line of an exact height. Word joins two tables that have none between them."""
     spacing = f'<w:spacing w:line="{points * 20:.0f}" w:lineRule="exact"/>'
-    return f"<w:p><w:pPr>{'<w:keepNext/>' * keep}{spacing}</w:pPr></w:p>"
+    return f"<w:p><w:pPr>{'<w:keepNext/>' if keep else ''}{spacing}</w:pPr></w:p>"
 
 
 class WordFile:

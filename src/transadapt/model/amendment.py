@@ -107,9 +107,11 @@ def source_changes(old: SourceSet, new: SourceSet) -> list[SourceChange]:
                 SourceChange(key, "changed" if slot in was else "added", was.get(slot), now[slot])
             )
         if slot in olds and slot in news:
-            changes += [SourceChange(key, "renamed", old_keys[slot], key)] * (old_keys[slot] != key)
+            if old_keys[slot] != key:
+                changes.append(SourceChange(key, "renamed", old_keys[slot], key))
             one, other = _settings(olds[slot]), _settings(news[slot])
-            changes += [SourceChange(key, "setting", one, other)] * (one != other)
+            if one != other:
+                changes.append(SourceChange(key, "setting", one, other))
     changes += [
         SourceChange(old_keys[slot], "removed", text, None)
         for slot, text in was.items()
@@ -117,7 +119,8 @@ def source_changes(old: SourceSet, new: SourceSet) -> list[SourceChange]:
     ]
     for name, describe in _WHOLE.items():
         one, other = describe(old.instrument), describe(new.instrument)
-        changes += [SourceChange(name, "setting", one, other)] * (one != other)
+        if one != other:
+            changes.append(SourceChange(name, "setting", one, other))
     return changes
 
 
@@ -126,7 +129,9 @@ def _settings(item: Item) -> str:
     ends = " to ".join(numeral(end) for end in (item.min, item.max) if end is not None)
     codes = " ".join(option.code for option in item.options).strip()
     return "; ".join(
-        filter(None, (item.type, values, codes, ends, "reversed" * item.reverse, item.concept))
+        filter(
+            None, (item.type, values, codes, ends, "reversed" if item.reverse else "", item.concept)
+        )
     )
 
 

@@ -248,5 +248,5 @@ def remark(event: Event) -> str:
     """What was said with an event: a comment, or a reason with its marks."""
     if event.action in ("commented", "asked", "answered"):
         return event.note
-    marks = [*event.kinds, *["major"] * event.major] if event.action != "judged" else []
+    marks = [*event.kinds, *(["major"] if event.major else [])] if event.action != "judged" else []
     return f"{event.reason} ({', '.join(marks)})" if marks else event.reason or ""

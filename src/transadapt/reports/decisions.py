@@ -56,8 +56,9 @@ def decision_log(study: Study) -> list[Block]:
 
 def _decision_row(study: Study, decision: Event) -> list[Cell]:
     _ = study.voice
-    reason = [text(study.reason(decision), "b" * decision.major)]
-    reason += [small(_("Major change"))] * decision.major
+    reason = [text(study.reason(decision), "b" if decision.major else "")]
+    if decision.major:
+        reason.append(small(_("Major change")))
     if decision.cites:
         reason.append(small(_("Pretest observations: {ids}", ids=", ".join(decision.cites))))
     when = _.date(decision.at)

@@ -62,8 +62,10 @@ def _cover(study: Study) -> Iterator[Block]:
     )
     yield text(progress, "b")
     yield text(_("Protocol") + f": {state.protocol.citation or state.protocol.title}")
-    yield from [text(f"{_('Source')}: {instrument.citation}")] * bool(instrument.citation)
-    yield from [note(instrument.notice)] * bool(instrument.notice)
+    if instrument.citation:
+        yield text(f"{_('Source')}: {instrument.citation}")
+    if instrument.notice:
+        yield note(instrument.notice)
     yield small(
         _(
             "This dossier is compiled from the team's own record. It is no certification, and "
@@ -78,17 +80,18 @@ def _flow(study: Study) -> Iterator[list[Cell]]:
     for stage in state.protocol.stages:
         closing = state.closing(stage)
         when = [_.date(closing.at) if closing else _("Not closed")]
-        when += [_("with a waiver")] * bool(closing and closing.waiver)
+        if closing and closing.waiver:
+            when.append(_("with a waiver"))
         times = sum(each.stage == stage.id for each in state.all(Closed))
-        when += [_("closed {number} times", number=times)] * (times > 1)
-        when += [f"n = {study.pretest.people}"] * bool(
-            stage.kind == "pretest" and study.pretest.people
-        )
+        if times > 1:
+            when.append(_("closed {number} times", number=times))
+        if stage.kind == "pretest" and study.pretest.people:
+            when.append(f"n = {study.pretest.people}")
         when += [_(state.verdicts[stage.id].verdict)] if stage.id in state.verdicts else []
         boxes: list[Cell] = []
         for version in stage.versions or [""]:
             member = state.translator(version)
-            name = f"{_.stage(stage)}{f': {version}' * bool(version)}"
+            name = f"{_.stage(stage)}{f': {version}' if version else ''}"
             boxes.append(
                 [text(name, "b"), small(", ".join([*([member.name] if member else []), *when]))]
             )
@@ -145,7 +148,8 @@ def _stage_report(study: Study, stage: Stage) -> Iterator[Block]:
     if decided := [each for each in study.historian.decisions() if each.stage == stage.id]:
         major = list(dict.fromkeys(each.key for each in decided if each.major))
         sentences.append(_("Decisions with a reason: {number}.", number=len(decided)))
-        sentences += [_("Major changes: {keys}.", keys=", ".join(major))] * bool(major)
+        if major:
+            sentences.append(_("Major changes: {keys}.", keys=", ".join(major)))
     if closing:
         sentences.append(_("Closed on {date} by {name}.", date=_.date(closing.at), name=closing.by))
     yield from (Heading(_.stage(stage), 2), text(" ".join(sentences)))
@@ -213,10 +217,10 @@ def _event(study: Study, event: Event) -> Cell:
         return [
             lead,
             text(f"{verdict}: {', '.join(map(_, event.kinds))}"),
-            *[note(event.reason or "")] * bool(event.reason),
+            *([note(event.reason or "")] if event.reason else []),
         ]
     said = event.note if event.action in ("commented", "asked", "answered") else study.reason(event)
-    return [lead, *what_changed(study, event), *[note(said)] * bool(said)]
+    return [lead, *what_changed(study, event), *([note(said)] if said else [])]
 
 
 def _instrument(study: Study) -> list[Block]:
@@ -225,7 +229,7 @@ def _instrument(study: Study) -> list[Block]:
     if version is None or state.missing(version):
         return [text(_("The wording is not complete yet."))]
     form = lay_out(state, version, Printing())
-    return [*[text(form.draft, "b")] * bool(form.draft), form]
+    return [*([text(form.draft, "b")] if form.draft else []), form]
 
 
 def _fingerprint(study: Study) -> Iterator[Block]:

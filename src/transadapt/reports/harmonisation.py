@@ -107,7 +107,10 @@ def harmonisation_report(study: Study) -> Document:
     for each in found:
         rows.append(Band(f"{each.key}: {plain(each.source)}"))
         for own in each.renderings:
-            name = [text(_.language(own.language)), *[small(own.key)] * (own.key != each.key)]
+            name = [
+                text(_.language(own.language)),
+                *([small(own.key)] if own.key != each.key else []),
+            ]
             backs = [
                 wording(words, source, before=f"{v}: ")
                 for v, words in own.back_translations.items()

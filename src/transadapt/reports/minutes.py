@@ -23,7 +23,8 @@ def draft_minutes(state: Adaptation, pretest: Pretest) -> str:
     findings = stage_findings(state, pretest, state.stage) if state.stage else []
     left = list(dict.fromkeys(f.key for f in findings if f.blocks and f.key))
     parked = [s.key for s in state.outline.segments if standing.is_parked(state, s)]
-    lines += [f"Parked: {some(parked, 30)}."] * bool(parked)
+    if parked:
+        lines.append(f"Parked: {some(parked, 30)}.")
     lines.append(f"Left to do: {some(left, 30)}." if left else "No segment is left to do.")
     return "\n".join(lines)
 

@@ -190,7 +190,7 @@ def _items(study: Study, summary: PretestSummary) -> Table:
         keys = dict.fromkeys([key, *(quote.key for quote in quotes)])
         found = [text(_(FLAGS[flag]), "b") for flag in (item.flags if item else ())]
         found += [
-            note(f"{q.participant} ({_(q.problem)}){f': {q.note}' * bool(q.note)} [{q.id}]")
+            note(f"{q.participant} ({_(q.problem)}){f': {q.note}' if q.note else ''} [{q.id}]")
             for q in quotes
         ]
         reasons = (r for k in keys if k for r in study.reasons(version, state.outline.by_key[k]))

@@ -60,11 +60,12 @@ class Study:
         )
         footer = [
             instrument.id,
-            *[state.language] * (len(self.siblings) == 1),
+            *([state.language] if len(self.siblings) == 1 else []),
             _.date(state.entries[-1].at),
             self.fingerprint[:12],
         ]
-        footer += [_("Headings are model-translated.")] * _.is_translated
+        if _.is_translated:
+            footer.append(_("Headings are model-translated."))
         return Document(
             title, subtitle, " · ".join(footer), _.tag, state.language, [*blocks], landscape
         )
@@ -84,7 +85,9 @@ class Study:
         for segment in self.state.outline.segments:
             is_question = segment.kind in ("item", "hint", "heading", "intro")
             if self.state.has(version, segment):
-                groups[1 if segment.kind in ANSWER_KINDS else 2 * is_question].append(segment)
+                groups[1 if segment.kind in ANSWER_KINDS else 2 if is_question else 0].append(
+                    segment
+                )
         for name, segments in zip(names, groups, strict=True):
             if segments:
                 yield Band(name)
@@ -103,7 +106,7 @@ class Study:
         numbers = self.state.outline.numbers
         before = f"{numbers[segment.key]}. " if segment.kind == "item" else ""
         is_parted = segment.kind in ANSWER_KINDS and segment.source in self._parted
-        after = f" ({', '.join(str(numbers[item]) for item in segment.items)})" * is_parted
+        after = f" ({', '.join(str(numbers[item]) for item in segment.items)})" if is_parted else ""
         return [wording(segment.source, self.state.language_of(SOURCE), before=before, after=after)]
 
     def draft_heading(self, version: str) -> list[Para]:
@@ -126,7 +129,8 @@ class Study:
         }
         cell = []
         for number, words in rounds.items():
-            cell += [small(_("Round {number}", number=number))] * (number > 1)
+            if number > 1:
+                cell.append(small(_("Round {number}", number=number)))
             cell.append(wording(words or "", language))
         if standing.changed_origin(self.state, version, segment):
             cell.append(small(_("Made from an earlier wording")))

@@ -115,7 +115,8 @@ def _change_and_reason(study: Study, stage: Stage, segment: Segment) -> list[Par
     cell += [*study.lacks_reason(version, segment), *map(note, reasons)]
     for earlier in state.protocol.before(stage):
         for reason in study.reasons(earlier.consensus, segment) if earlier.consensus else ():
-            cell += [small(f"{_.stage(earlier)}: {reason}")] * (reason not in reasons)
+            if reason not in reasons:
+                cell.append(small(f"{_.stage(earlier)}: {reason}"))
     return cell
 
 

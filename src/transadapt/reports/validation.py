@@ -27,7 +27,7 @@ def validation_blocks(validation: Validation, _: Voice, level: int = 1) -> Itera
         yield text(validation.note, "b")
     sections = {
         _("Ratings"): _ratings(validation, _),
-        _("The sample"): [sample_table(validation.sample, _)] * bool(validation.sample),
+        _("The sample"): [sample_table(validation.sample, _)] if validation.sample else [],
         _("Distribution of the scores"): _distributions(validation, _),
         _("Consistency, correlations and reliability"): _overview(validation, _),
         _("Item-total correlations"): _item_totals(validation, _),

@@ -140,6 +140,6 @@ def _squared_multiple_correlations(covariance: Array) -> Array:
 def _notes(items: dict[str, ItemConsistency]) -> list[str]:
     flat = [name for name, item in items.items() if item.sd**2 <= _TINY]
     against = [name for name, item in items.items() if (item.item_rest or 0) < 0]
-    notes = [f"No variance, and so no correlations: {', '.join(flat)}."] * bool(flat)
+    notes = [f"No variance, and so no correlations: {', '.join(flat)}."] if flat else []
     warning = f"These run against the rest; check whether they are reversed: {', '.join(against)}."
-    return notes + [warning] * bool(against)
+    return notes + ([warning] if against else [])

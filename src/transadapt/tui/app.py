@@ -235,7 +235,7 @@ class TransadaptApp(App[None]):
     def show_error(self, error: TransadaptError, comfort: str = "") -> None:
         from transadapt.tui.dialogs.message import MessageModal
 
-        body = c.lines([c.error(error), *[c.text(comfort)] * bool(comfort)])
+        body = c.lines([c.error(error), *([c.text(comfort)] if comfort else [])])
         self.push_screen(MessageModal("That did not work", body))
 
     def attempt(self, work: Callable[[], object], done: str = "") -> None:

@@ -60,7 +60,7 @@ def help_modal(screen: MainScreen) -> MessageModal:
         for action in screen.available_actions
         if action.key
     ]
-    tail = [BLANK, (NO_LABEL, c.text(_WITHOUT_LETTERS, c.MUTED))] * (MENU in screen.ACTIONS)
+    tail = [BLANK, (NO_LABEL, c.text(_WITHOUT_LETTERS, c.MUTED))] if MENU in screen.ACTIONS else []
     return MessageModal(
         "Help", [(NO_LABEL, c.text(screen.HELP_TEXT)), BLANK, *keys, *tail], wide=True
     )

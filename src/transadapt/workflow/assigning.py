@@ -47,7 +47,9 @@ def assignment(state: Adaptation, name: str, *, only_open: bool = False) -> Work
 
 def hand_in(project: Core, version: str, row: RowId, text: str, comment: str) -> None:
     """Take in one row as if its worksheet had come back. An error names no key."""
-    returned = Returned("", id=row, text=text.strip(), comments=[comment] * bool(comment.strip()))
+    returned = Returned(
+        "", id=row, text=text.strip(), comments=[comment] if comment.strip() else []
+    )
     with project._change() as change:
         intake = Intake(change.state, revising.writable(change.state, version), [returned])
         for each in intake.rows:
@@ -132,7 +134,7 @@ class _Assigner:
         if segment.kind == "item":
             what += f" {numbers[0]}"
         elif numbers:
-            what += f" of item{'s' * (len(numbers) > 1)} {some(numbers, 6)}"
+            what += f" of item{'s' if len(numbers) > 1 else ''} {some(numbers, 6)}"
         notes = [what]
         if segment.kind in ANSWER_KINDS:
             item = outline.by_key[segment.items[0]]

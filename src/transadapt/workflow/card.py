@@ -112,7 +112,8 @@ def _title(scene: Scene, segment: Segment) -> str:
         item = scaled(scene.state, scene.version or SOURCE, scene.state.outline.items[segment.key])
         if item.min is not None and item.max is not None:
             parts.append(f"{item.type} {numeral(item.min)}–{numeral(item.max)}")
-        parts += ["reversed"] * item.reverse
+        if item.reverse:
+            parts.append("reversed")
     elif len(segment.items) > 1:
         parts.append(f"shared by {count(len(segment.items), 'item')}")
     return " · ".join(dict.fromkeys(parts))
@@ -181,7 +182,7 @@ def _remarks(scene: Scene, segment: Segment) -> Iterator[str]:
 
 def _reasons(scene: Scene, segment: Segment) -> Iterator[str]:
     for decision in scene.state.trail(segment).decisions(scene.version or "")[-2:]:
-        marks = ", ".join([*decision.kinds, *["major"] * decision.major])
+        marks = ", ".join([*decision.kinds, *(["major"] if decision.major else [])])
         yield f"{decision.reason} ({marks})" if marks else decision.reason
 
 

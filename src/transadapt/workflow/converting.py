@@ -62,14 +62,16 @@ def _review(converted: Converted) -> Conversion:
         (n, text, "") for n in ("instructions", "notice") if (text := getattr(instrument, n))
     ]
     for section in instrument.sections:
-        outline += [(f"section.{section.id}", section.title, section.intro)] * bool(section.id)
+        if section.id:
+            outline.append((f"section.{section.id}", section.title, section.intro))
         for item in section.items:
             ends = "–".join(numeral(end) for end in (item.min, item.max) if end is not None)
             scale = " ".join(
                 filter(None, (item.low, f"[{item.type} {ends}".strip() + "]", item.high))
             )
             outline.append((item.id, item.text, " | ".join(o.text for o in item.options) or scale))
-    outline += [("footer", instrument.footer, "")] * bool(instrument.footer)
+    if instrument.footer:
+        outline.append(("footer", instrument.footer, ""))
     outline += [(f"field.{field.id}", field.text, "") for field in instrument.footer_fields]
     items = list(instrument.items)
     return Conversion(

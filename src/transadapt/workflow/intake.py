@@ -225,10 +225,12 @@ class Intake:
         if first.text != planned.text and row.may_split:
             planned.split = row.key
         elif first.text != planned.text:
-            shared = f" Its keys share one wording; to part them: `transadapt split {row.key}`"
+            remedy = "Keep one of them."
+            if len(segment.slots) > 1 and row.key:
+                remedy += f" Its keys share one wording; to part them: `transadapt split {row.key}`"
             raise InputError(
                 f"{segment.key} is given twice with different texts, also in {first.place}.",
-                "Keep one of them." + shared * (len(segment.slots) > 1 and bool(row.key)),
+                remedy,
             )
         if planned.text != now or planned.reason:
             revising.check_segment(state, version, segment)
@@ -258,11 +260,11 @@ class Intake:
             is_stale = row.id is not None and not planned.reaffirm
         said = sum(revising.is_new_comment(state, version, segment, c) for c in planned.comments)
         notes = [
-            "Stale: it was made from a text that has changed since." * is_stale,
-            "Tracked changes were read as accepted." * row.tracked,
-            f"With {count(said, 'comment')}." * bool(said),
-            "With a reason." * bool(planned.reason),
-            f"Split from {segment.key}, which the file words differently." * bool(planned.split),
+            "Stale: it was made from a text that has changed since." if is_stale else "",
+            "Tracked changes were read as accepted." if row.tracked else "",
+            f"With {count(said, 'comment')}." if said else "",
+            "With a reason." if planned.reason else "",
+            f"Split from {segment.key}, which the file words differently." if planned.split else "",
         ]
         return ImportedRow(
             place=row.place,

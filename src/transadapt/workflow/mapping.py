@@ -36,7 +36,7 @@ class Mapping(Core):
             slots = [
                 outline.slots[item.id].id for item in matching_items(outline, revising.each(keys))
             ]
-            members = [slot for slot in old.domains[domain] if slot not in slots] + slots * (
-                not remove
-            )
+            members = [slot for slot in old.domains[domain] if slot not in slots]
+            if not remove:
+                members += slots
             change.record(Mapped(old.model, old.domains | {domain: tuple(members)}))

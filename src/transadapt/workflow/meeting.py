@@ -98,7 +98,7 @@ class Meeting(Core):
         wording = proposal(state, segment) if text is None else clean(text)
         if not agreeing:
             is_change = revising.is_real_change(state, agreed_version(state), segment, wording)
-            return "the wording changes" * is_change
+            return "the wording changes" if is_change else ""
         return revising.why_a_reason(state, self._pretest, segment, wording)
 
     def accept_agreeing(self, *, dry_run: bool = False) -> list[str]:

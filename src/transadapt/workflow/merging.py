@@ -138,7 +138,8 @@ class Merger:
         return entry
 
     def _note(self, state: Adaptation, what: str, ours: str, theirs: str) -> None:
-        self.clashes += [Clash(state.language, what, ours, theirs, "theirs")] * (ours != theirs)
+        if ours != theirs:
+            self.clashes.append(Clash(state.language, what, ours, theirs, "theirs"))
 
     def _twin(self, state: Adaptation, added: e.Added) -> e.Added | None:
         """Our own addition at the same place."""
@@ -179,7 +180,9 @@ class Merger:
             return
         kept = "ours" if is_closed else self.prefer
         segment = state.outline.by_id.get(name)
-        what = f"{version} {segment.key if segment else ''}{', whose stage is closed' * is_closed}"
+        what = f"{version} {segment.key}" if segment else version
+        if is_closed:
+            what += ", whose stage is closed"
         clash = Clash(language, what, ours.text, theirs.text, kept)
         self.clashes.append(clash)
         # It is written anew either way, so that it also stands when the copy takes this one in.

@@ -148,7 +148,7 @@ def close_stage(change: Change, stage: Stage, waiver: str) -> list[Finding]:
     ]
     if faults and not waiver:
         raise _blocked(state, stage, [fault.finding(state, stage) for fault in faults])
-    people = change.pretest.people * (stage.kind == "pretest")
+    people = change.pretest.people if stage.kind == "pretest" else 0
     change.record(e.Closed(waiver, tuple(fault.as_waived for fault in faults), people))
     return [fault.finding(state, stage) for fault in faults]
 

@@ -224,7 +224,8 @@ class _Proof:
                     bisect_left(page.places, offset + p)
                     for p in (words[0].start(), words[-1].end())
                 )
-                yield from [Stretch(start, end)] * (start < end)
+                if start < end:
+                    yield Stretch(start, end)
 
     def widened(self, stretch: Stretch) -> Stretch:
         """A claim, with the unclaimed words that stand on the same line right beside it."""

@@ -95,7 +95,10 @@ class Publishing(Reading):
         """Each language has its own. With only one, it may lie in the project's folder."""
         from transadapt.formats.plan_yaml import PLAN_FILE
 
-        folders = [self.folder / self.language, *[self.folder] * (len(self.languages) == 1)]
+        folders = [
+            self.folder / self.language,
+            *([self.folder] if len(self.languages) == 1 else []),
+        ]
         return next((f / PLAN_FILE for f in folders if (f / PLAN_FILE).is_file()), None)
 
     def _render(self, writer: str, content: object, fonts: str | Path | None) -> bytes:
@@ -128,8 +131,9 @@ class Publishing(Reading):
         now, version = owner._version_at(version, at)
         state = as_approved(now, version)
         check_complete(state, version)
-        notes = [f"This is {version} as it was approved, before the source was amended."]
-        notes *= state.source.wordings != now.source.wordings
+        notes = []
+        if state.source.wordings != now.source.wordings:
+            notes.append(f"This is {version} as it was approved, before the source was amended.")
         if platform:
             edition = self._edition(
                 state, version, with_others=platform in ("xlsform", "fhir") and not at

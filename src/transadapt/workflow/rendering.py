@@ -16,5 +16,5 @@ def render(
     folders = [
         Path(folder) for folder in (*own_fonts, named_fonts) if folder and Path(folder).is_dir()
     ]
-    rendered: bytes = function(writer)(content, *[folders] * writer.endswith("_pdf"))
+    rendered: bytes = function(writer)(content, *([folders] if writer.endswith("_pdf") else []))
     return rendered

@@ -152,9 +152,9 @@ class _Runner:
         pair = self.pair(analysis, settings["a"], settings["b"])
         if least is not None or most is not None:
             analysis.hypothesis = (
-                f"{least or 0:g} ≤ " * (least is not None)
+                (f"{least or 0:g} ≤ " if least is not None else "")
                 + "ρ"
-                + f" ≤ {most or 0:g}" * (most is not None)
+                + (f" ≤ {most or 0:g}" if most is not None else "")
             )
         analysis.result = found = association.correlate(pair.first, pair.second, analysis.names)
         if analysis.hypothesis:

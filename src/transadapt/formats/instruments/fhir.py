@@ -111,7 +111,9 @@ class _Reader:
     def survey(self, path: Path) -> Survey:
         form, request = self.form, self.request
         extra = Extra.parse(_value(form, OWN_EXTENSION) or "")
-        title = self.text(form, "title") or (form.get("title", "") * (not request.as_translation))
+        title = self.text(form, "title") or (
+            "" if request.as_translation else form.get("title", "")
+        )
         elements = [
             Element("note", label=title, extra=Extra(extra.id, "title", citation=extra.citation))
         ]
@@ -119,8 +121,11 @@ class _Reader:
             Element("note", label=str(form.get("copyright", "")), extra=Extra(role="notice"))
         )
         elements += (element for item in form.get("item", ()) for element in self.elements(item))
-        notes = [f"The file also has: {', '.join(self.others)}. To read one, give --source."]
-        notes *= bool(self.others) and not request.source
+        notes = []
+        if self.others and not request.source:
+            notes.append(
+                f"The file also has: {', '.join(self.others)}. To read one, give --source."
+            )
         if left := [name for name in ("description", "purpose") if form.get(name)]:
             notes.append(f"Not carried over: the questionnaire's {' and '.join(left)}.")
         named = self.translation or self.own_language or request.source
@@ -152,7 +157,8 @@ class _Reader:
             element.kind = (
                 "calculation" if is_calculated else "group" if kind == "group" else "note"
             )
-            element.dropped += ["calculations"] * (is_calculated and not extra.score)
+            if is_calculated and not extra.score:
+                element.dropped.append("calculations")
         else:
             self.set_answers(element, item, kind)
         if item.get("repeats") and element.type != "multiple":
@@ -170,13 +176,15 @@ class _Reader:
         yield element
         for child in children:
             yield from self.elements(child)
-        yield from [Element("end")] * (kind == "group")
+        if kind == "group":
+            yield Element("end")
 
     def set_answers(self, element: Element, item: Json, kind: str) -> None:
         if kind in ("choice", "open-choice", "coding"):
             element.type = "multiple" if item.get("repeats") else "choice"
             element.options = list(self.options(item))
-            element.dropped += ["the free answer of an open choice"] * (kind == "open-choice")
+            if kind == "open-choice":
+                element.dropped.append("the free answer of an open choice")
         elif kind == "boolean":
             element.type = "choice"
             wordings = ("", "") if self.request.as_translation else ("Yes", "No")

@@ -115,8 +115,6 @@ def to_markdown(wording: str, placeholders: Mapping[str, str]) -> str:
         core = words = text.strip()
         for tag in reversed(span.emphasis) if core else ():
             core = {"b": f"**{core}**", "i": f"*{core}*", "u": f"{_UNDERLINE}{core}</span>"}[tag]
-            core = core.replace("***", f"**{JOINER}*", 1)[::-1].replace("***", f"**{JOINER}*", 1)[
-                ::-1
-            ]
+            core = re.sub(r"\*\*\*$", f"*{JOINER}**", re.sub(r"^\*\*\*", f"**{JOINER}*", core))
         parts.append(text.replace(words, core, 1))
-    return "".join(part + JOINER * part.endswith("*") for part in parts).rstrip(JOINER)
+    return "".join(part + JOINER if part.endswith("*") else part for part in parts).rstrip(JOINER)

@@ -59,7 +59,8 @@ def redcap_survey(table: Table, request: Request) -> Survey:
         )
     elements: list[Element] = []
     for form in forms:
-        elements += [Element("group", form)] * (len(forms) > 1)
+        if len(forms) > 1:
+            elements.append(Element("group", form))
         for field in fields:
             if field["form_name"] == form:
                 elements += _elements(field, request)
@@ -90,7 +91,8 @@ def _elements(field: dict[str, str], request: Request) -> Iterator[Element]:
     label, hint = from_html(field["field_label"]), from_html(field["field_note"])
     element = Element("question", name, label, hint, extra=extra)
     element.dropped = [what for column, what in _NOT_CARRIED.items() if field[column]]
-    element.dropped += ["action tags and annotations"] * bool(annotation.strip() and not own)
+    if annotation.strip() and not own:
+        element.dropped.append("action tags and annotations")
     if any(_PICTURE_OR_LINK.search(cell) for cell in field.values()):
         element.dropped.append("pictures and the addresses of links")
     _set_answers(element, kind, field)
@@ -120,6 +122,7 @@ def _set_answers(element: Element, kind: str, field: dict[str, str]) -> None:
         element.type, element.min, element.max = "number", low, high
     elif kind in ("descriptive", "calc"):
         element.kind = "note" if kind == "descriptive" else "calculation"
-        element.dropped += ["calculations"] * (kind == "calc" and not element.extra.score)
+        if kind == "calc" and not element.extra.score:
+            element.dropped.append("calculations")
     elif kind not in ("text", "notes") or validation:
         element.dropped.append(f"the type '{validation or kind}', which is now text")

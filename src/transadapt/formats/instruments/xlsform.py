@@ -46,10 +46,11 @@ def xlsform_survey(sheets: list[Sheet], path: Path, request: Request) -> Survey:
     choices = table("choices", "name") if has_choices else None
     reader = _Reader(survey, label, _choices(choices, label) if choices else {})
     elements = [element for row in survey.rows() if (element := reader.element(row))]
-    notes = [
-        f"The language '{label}' was read. To read another, give --source: {', '.join(labels)}."
-    ]
-    notes *= len(labels) > 1 and not request.source
+    notes = []
+    if len(labels) > 1 and not request.source:
+        notes.append(
+            f"The language '{label}' was read. To read another, give --source: {', '.join(labels)}."
+        )
     if choices:
         read = (
             *map(choices.column, ("list_name", "name")),
@@ -61,7 +62,7 @@ def xlsform_survey(sheets: list[Sheet], path: Path, request: Request) -> Survey:
         request.source, [e.label for e in elements], notes
     )
     is_own_title = not request.as_translation or len(labels) == 1
-    title = settings.get("form title", "") * is_own_title
+    title = settings.get("form title", "") if is_own_title else ""
     return Survey(settings.get("form id") or path.stem, title, language, elements, notes)
 
 
@@ -138,17 +139,21 @@ class _Reader:
         kind, constraint = words[0].lower(), cells["constraint"]
         if kind.startswith(("begin_", "end_")):
             element.kind = "group" if kind.startswith("begin_") else "end"
-            element.dropped += ["the repeating of groups"] * (kind == "begin_repeat")
+            if kind == "begin_repeat":
+                element.dropped.append("the repeating of groups")
         elif kind == "calculate" or kind in _UNSEEN:
             element.kind = "calculation"
-            element.dropped += ["fields that no one sees"] * (kind != "calculate")
+            if kind != "calculate":
+                element.dropped.append("fields that no one sees")
         elif kind == "note":
             element.kind = "note"
         elif kind in ("select_one", "select_multiple", "rank"):
             element.type = "choice" if kind == "select_one" else "multiple"
             element.options = self.choices.get(words[1], []) if words[1:] else []
-            element.dropped += ["the extra option 'other'"] * ("or_other" in words)
-            element.dropped += ["ranking"] * (kind == "rank")
+            if "or_other" in words:
+                element.dropped.append("the extra option 'other'")
+            if kind == "rank":
+                element.dropped.append("ranking")
         elif kind == "range":
             given = dict(re.findall(r"(\w+) *= *(-?[\d.]+)", cells["parameters"]))
             element.type = "vas"
@@ -164,4 +169,5 @@ class _Reader:
                 constraint = ""
         elif kind != "text":
             element.dropped.append(f"the type '{kind}', which is now text")
-        element.dropped += ["constraints"] * bool(constraint)
+        if constraint:
+            element.dropped.append("constraints")

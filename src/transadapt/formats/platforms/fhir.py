@@ -67,7 +67,11 @@ def _pruned(value: Any) -> Any:
 def _text(name: str, by_language: Mapping[str, str]) -> Json:
     def rendering(wording: str) -> list[Json]:
         xhtml = to_html(wording, str).replace("<br>", "<br/>")
-        return [{"url": f"{_CORE}rendering-xhtml", "valueString": xhtml}] * has_emphasis(wording)
+        return (
+            [{"url": f"{_CORE}rendering-xhtml", "valueString": xhtml}]
+            if has_emphasis(wording)
+            else []
+        )
 
     (_, own), *others = by_language.items()
     translations = [
@@ -101,8 +105,8 @@ def _link(element: Element) -> str:
 
 def _item(languages: Languages, edition: Edition, system: str) -> Json:
     element = next(iter(languages.values()))
-    extensions: list[Json] = [{"url": OWN_EXTENSION, "valueString": str(element.extra)}] * bool(
-        str(element.extra)
+    extensions: list[Json] = (
+        [{"url": OWN_EXTENSION, "valueString": str(element.extra)}] if str(element.extra) else []
     )
     item: Json = {
         "linkId": _link(element),
@@ -135,7 +139,8 @@ def _item(languages: Languages, edition: Edition, system: str) -> Json:
             for url, end in ends.items()
             if end is not None
         ]
-        extensions += [_control("slider")] * (element.type == "vas")
+        if element.type == "vas":
+            extensions.append(_control("slider"))
     return item | {"extension": extensions, "item": list(_parts(languages))}
 
 
@@ -171,8 +176,8 @@ def _answer(item: Item) -> str:
 
 
 def _code(item: Item) -> str:
-    return _answer(item) + ".code" * (item.type in ("choice", "box"))
+    return _answer(item) + (".code" if item.type in ("choice", "box") else "")
 
 
 def _number(item: Item) -> str:
-    return _code(item) + ".toDecimal()" * (item.type == "box")
+    return _code(item) + (".toDecimal()" if item.type == "box" else "")

@@ -120,7 +120,9 @@ class _Flattener:
 
     def question(self, item: Item) -> Element:
         name = self.item_names[item.id]
-        extra = Extra(item.id * (item.id != name), reverse=item.reverse, concept=item.concept)
+        extra = Extra(
+            "" if item.id == name else item.id, reverse=item.reverse, concept=item.concept
+        )
         element = Element(
             "question",
             name,

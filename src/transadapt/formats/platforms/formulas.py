@@ -49,7 +49,8 @@ def _if_answered(item: Item, constant: str | None, dialect: Dialect, score: Scor
     if not item.options:
         number = dialect.number(item)
         points = f"{numeral(low + high - floor)} - {number}" if item.reverse else number
-        points += f" - ({numeral(floor)})" * bool(floor and not item.reverse)
+        if floor and not item.reverse:
+            points += f" - ({numeral(floor)})"
         return dialect.when(dialect.is_answered.format(dialect.code(item)), constant or points)
     tests = {
         f"{dialect.code(item)} = '{code}'": o.value

@@ -5,4 +5,6 @@ from transadapt.formats.platforms.flatten import Edition
 
 
 def write_instrument(edition: Edition) -> bytes:
-    return instrument_yaml(edition.instrument, ["DRAFT: " * edition.is_draft + edition.stamp])
+    return instrument_yaml(
+        edition.instrument, [("DRAFT: " if edition.is_draft else "") + edition.stamp]
+    )

@@ -33,7 +33,9 @@ def write_redcap(edition: Edition) -> bytes:
             f"REDCap cannot express '|' in an answer, and these have one: {', '.join(barred)}.",
             "Reword them, or export as xlsform or fhir.",
         )
-    form = Names().new(f"{instrument.id}_{instrument.language}{'_draft' * edition.is_draft}")
+    form = Names().new(
+        f"{instrument.id}_{instrument.language}{'_draft' if edition.is_draft else ''}"
+    )
     rows = [row | {"form_name": form} for row in _Writer(edition).rows()]
     if long := [row["field_name"] for row in rows if len(row["field_name"]) > _LONG_NAME]:
         edition.notes.append(
@@ -87,12 +89,12 @@ class _Writer:
 
     def row(self, element: Element) -> Row:
         own = str(element.extra).replace("@", r"\u0040")  # An @ would begin an action tag.
-        hidden = "@HIDDEN-SURVEY " * (element.kind == "calculation")
+        hidden = "@HIDDEN-SURVEY " if element.kind == "calculation" else ""
         return self.behaviour(element) | {
             "field_name": element.name.replace("__", "_anchor_"),
             "field_label": self.text(element.label),
             "field_note": self.text(element.hint),
-            "field_annotation": f"{hidden}{OWN_ANNOTATION}{own}" * bool(own),
+            "field_annotation": f"{hidden}{OWN_ANNOTATION}{own}" if own else "",
         }
 
     def behaviour(self, element: Element) -> Row:
@@ -120,11 +122,13 @@ class _Writer:
             return {
                 "field_type": kind,
                 listed: choices,
-                "custom_alignment": "LH" * (element.extra.type == "box"),
+                "custom_alignment": "LH" if element.extra.type == "box" else "",
             }
         if _is_slider(element):
-            labels = f"{self.text(element.low)} | | {self.text(element.high)}" * bool(
-                element.low or element.high
+            labels = (
+                f"{self.text(element.low)} | | {self.text(element.high)}"
+                if element.low or element.high
+                else ""
             )
             return {"field_type": "slider", listed: labels} | ends
         if element.type in ("number", "vas"):

@@ -48,7 +48,7 @@ class _Writer:
         edition, instrument = self.edition, self.edition.instrument
         survey = [row for languages in edition.rows() for row in self.rows(languages)]
         settings = {
-            "form_title": "DRAFT: " * edition.is_draft
+            "form_title": ("DRAFT: " if edition.is_draft else "")
             + to_markdown(" ".join(plain(instrument.title).split()), {}).replace("\\", ""),
             "form_id": Names().new(instrument.id),
             "version": edition.stamp.replace(" ", "-"),
@@ -105,7 +105,7 @@ class _Writer:
             kind = "select_one" if element.type == "choice" else "select_multiple"
             return {
                 "type": f"{kind} {self.choice_list(languages)}",
-                "appearance": "likert" * (element.extra.type == "box"),
+                "appearance": "likert" if element.extra.type == "box" else "",
             }
         if element.type == "vas" and low is not None and high is not None:
             step = numeral(round((high - low) / 100, 10))

@@ -54,4 +54,8 @@ def _unescape(text: str) -> str:
 
 
 def _emphasis(font: Any) -> str:
-    return "b" * bool(font.b) + "i" * bool(font.i) + "u" * (font.u not in (None, "none"))
+    return (
+        ("b" if font.b else "")
+        + ("i" if font.i else "")
+        + ("u" if font.u not in (None, "none") else "")
+    )

@@ -92,7 +92,7 @@ class Table:
         headings = self._headings
         found = [n for n, cell in enumerate(headings) if f" {part} " in f" {cell} "]
         found = found or [n for n, cell in enumerate(headings) if part and part in cell]
-        found *= by_part
+        found = found if by_part else []
         if len(found) == 1:
             return found[0]
         names = [" ".join(self.header[n].split()) for n in found or range(len(self.header))]

@@ -28,7 +28,7 @@ def columns(sheet: Worksheet) -> list[Column]:
         return lambda t: "\n» ".join((t.drafts[index].text, *t.drafts[index].comments))
 
     wide = 34 if sheet.drafts else 48
-    found = [Column("key", 14, lambda task: task.key)] * (not sheet.is_blind)
+    found = [Column("key", 14, lambda task: task.key)] if not sheet.is_blind else []
     found += [
         Column("context", 28, lambda task: task.context),
         Column(
@@ -45,7 +45,7 @@ def columns(sheet: Worksheet) -> list[Column]:
     ]
     if sheet.is_consensus:
         found.append(Column("reason", 28, lambda _: "", is_input=True))
-        found.append(Column("omit", 8, lambda task: "x" * task.is_omitted, is_input=True))
+        found.append(Column("omit", 8, lambda task: "x" if task.is_omitted else "", is_input=True))
     found.append(Column("comment", 20 if sheet.is_consensus else 30, lambda _: "", is_input=True))
     return [*found, Column("id", 12, lambda task: str(task.id))]
 
@@ -103,7 +103,7 @@ def worksheet_docx(sheet: Worksheet) -> bytes:
 
     def cell(column: Column, width: float, task: Task) -> str:
         content = w.paragraph(column.pieces(task), column.language, looks.get(column.name, w.PLAIN))
-        return w.cell(content, width, shade="FFFBE6" * column.is_input)
+        return w.cell(content, width, shade="FFFBE6" if column.is_input else "")
 
     header = (
         w.cell(w.paragraph([Piece(column.name, "b")]), width, shade=w.SHADE)

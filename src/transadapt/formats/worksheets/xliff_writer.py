@@ -42,7 +42,7 @@ def worksheet_xliff_1(sheet: Worksheet) -> bytes:
 
     units = []
     for task in sheet.tasks:
-        name = f" resname={quoteattr(task.key)}" * bool(task.key)
+        name = f" resname={quoteattr(task.key)}" if task.key else ""
         state = "translated" if task.text else "needs-translation"
         notes = "".join(f"<note>{note}</note>" for note in _notes(sheet, task))
         units.append(
@@ -65,8 +65,8 @@ def worksheet_xliff_2(sheet: Worksheet) -> bytes:
 
     units = []
     for task in sheet.tasks:
-        name = f" name={quoteattr(task.key)}" * bool(task.key)
-        target = f"\n    <target>{inline(task.text)}</target>" * bool(task.text)
+        name = f" name={quoteattr(task.key)}" if task.key else ""
+        target = f"\n    <target>{inline(task.text)}</target>" if task.text else ""
         notes = "".join(f"<note>{note}</note>" for note in _notes(sheet, task))
         units.append(
             f'<unit id="{task.id}"{name} xml:space="preserve">\n  <notes>{notes}</notes>\n'

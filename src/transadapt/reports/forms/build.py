@@ -88,7 +88,7 @@ class _Layout:
         )
         day = conventions.long_date(local_day(changed), self.language)
         # The mark keeps the day's number with its month in a line that runs left to right.
-        mark = "\u200f" * is_right_to_left(self.language)
+        mark = "\u200f" if is_right_to_left(self.language) else ""
         marks = (self.instrument.id, self.language, version, wording_fingerprint(state, version))
         return " · ".join((*marks, mark + conventions.in_digits(day, self.digits)))
 

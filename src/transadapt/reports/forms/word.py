@@ -32,7 +32,7 @@ def form_docx(form: Form) -> bytes:
         header=w.paragraph([Piece(form.draft)], look=mark) if form.draft else "",
         footer=notice
         + w.paragraph(
-            [Piece(form.stamp + "\u200e" * is_right_to_left(form.language) + " · ")],
+            [Piece(form.stamp + ("\u200e" if is_right_to_left(form.language) else "") + " · ")],
             "en",
             w.FOOTER,
             tail=pages,
@@ -128,7 +128,7 @@ class _Writer:
         font = (
             '<w:rFonts w:ascii="Segoe UI Symbol" w:hAnsi="Segoe UI Symbol" w:cs="Segoe UI Symbol"/>'
         )
-        return f"<w:r><w:rPr>{font}{'<w:rtl/>' * self.mirrored}</w:rPr><w:t>☐</w:t></w:r>"
+        return f"<w:r><w:rPr>{font}{'<w:rtl/>' if self.mirrored else ''}</w:rPr><w:t>☐</w:t></w:r>"
 
     def options(self, question: Question) -> str:
         hanging = 6.5 * self.scale

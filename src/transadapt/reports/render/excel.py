@@ -44,8 +44,9 @@ def _sheet_name(wanted: str, taken: set[str]) -> str:
 def _pieces(cell: d.Cell) -> list[Piece]:
     pieces: list[Piece] = []
     for para in cell:
-        pieces += [Piece("\n")] * bool(pieces)
-        italic = "i" * (para.style == "note")
+        if pieces:
+            pieces.append(Piece("\n"))
+        italic = "i" if para.style == "note" else ""
         pieces += (piece._replace(emphasis=piece.emphasis + italic) for piece in para.pieces)
     return pieces
 
@@ -60,7 +61,7 @@ def _write_table(file: ExcelFile, sheet: Any, table: d.Table, reader: str) -> No
     for number, row in enumerate(table.rows, 1):
         if isinstance(row, d.Band):
             for column in range(len(widths)):
-                file.write(sheet, (number, column), [Piece(row.text * (not column))], HEADER)
+                file.write(sheet, (number, column), [Piece("" if column else row.text)], HEADER)
             continue
         cells = [_pieces(cell) for cell in row]
         texts = ["".join(piece.text for piece in pieces) for pieces in cells]

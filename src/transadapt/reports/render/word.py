@@ -83,7 +83,8 @@ def _table(table: d.Table, width: float) -> str:
     widths = [width * share / sum(table.widths) for share in table.widths]
     size = 8.5 if len(widths) > 6 else 9.5
     looks = [
-        Look(size=size, after=1, align="right" * table.is_numeric(n)) for n in range(len(widths))
+        Look(size=size, after=1, align="right" if table.is_numeric(n) else "")
+        for n in range(len(widths))
     ]
 
     def content(cell: d.Cell, look: Look) -> str:

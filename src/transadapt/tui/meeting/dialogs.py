@@ -54,8 +54,8 @@ def decide(screen: MeetingScreen) -> None:
 def omit(screen: MeetingScreen) -> None:
     shared = screen.card.shared_keys
     intro = (
-        f"It goes from all of these: {some(shared)}. " * bool(shared) + "Editing brings it back."
-    )
+        f"It goes from all of these: {some(shared)}. " if shared else ""
+    ) + "Editing brings it back."
     work = partial(screen.project.omit, screen.card.version or "", screen.keys)
     screen.form(f"Omit {some(screen.keys)}", _decision(screen), work, intro=intro, button="Omit")
 

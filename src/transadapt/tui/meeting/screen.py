@@ -297,8 +297,8 @@ class MeetingScreen(MainScreen):
         if pressed == 0:
             self._save(draft, conflict.revision)
         elif pressed == 1:
-            remark = f"Proposed at the same time: {draft.text}" + f" ({draft.why})" * bool(
-                draft.why
+            remark = f"Proposed at the same time: {draft.text}" + (
+                f" ({draft.why})" if draft.why else ""
             )
             if self.attempt(partial(self.project.comment, draft.card.key, remark)):
                 self._set_editing(False)

@@ -39,14 +39,17 @@ def comparison(card: Card, *, is_roomy: bool) -> Iterator[tuple[Content, Content
         yield label, c.pieces(line.pieces, c.DEPARTURES) if line.text else c.text("–", c.MUTED)
         for remark in line.remarks:
             yield NO_LABEL, c.text(f"» {remark}", f"{c.ACCENT} italic")
-        yield from [BLANK] * is_roomy
+        if is_roomy:
+            yield BLANK
     tone = c.MUTED if card.is_settled else c.WARNING
     for signal in card.signals:
         yield c.text("!", f"{tone} bold"), c.text(signal.message, tone)
-    yield from [BLANK] * bool(is_roomy and card.signals)
+    if is_roomy and card.signals:
+        yield BLANK
     for remark in card.remarks:
         yield NO_LABEL, c.text(remark, "italic")
-    yield from [BLANK] * bool(card.neighbours and (card.remarks or not is_roomy))
+    if card.neighbours and (card.remarks or not is_roomy):
+        yield BLANK
     for each in card.neighbours:
         both = " → ".join(filter(None, (each.source, each.wording)))
         yield c.text(each.label, c.MUTED), c.text(both, c.MUTED)
@@ -65,11 +68,14 @@ def agreement(card: Card, *, is_roomy: bool) -> Iterator[tuple[Content, Content]
     verdicts = []
     for kind, verdict in () if card.is_omitted else card.judgements.items():
         mark, style = _VERDICTS[verdict]
-        label = c.text(f"{mark} {kind.title().ljust(14 * is_roomy)}", style)
-        label += c.text(" ".join(EQUIVALENCE_HELP[kind]) * is_roomy, c.MUTED)
+        label = c.text(f"{mark} {kind.title()}", style)
+        if is_roomy:
+            label = label.pad_right(16 - label.cell_length)
+            label += c.text(" ".join(EQUIVALENCE_HELP[kind]), c.MUTED)
         verdicts.append(c.link(label, "screen.ask('judge')"))
     if verdicts:
-        yield from [BLANK] * is_roomy
+        if is_roomy:
+            yield BLANK
         yield NO_LABEL, c.lines(verdicts) if is_roomy else Content(" ").join(verdicts)
 
 

@@ -67,7 +67,7 @@ class HarmonisationScreen(MainScreen):
         each = self._found[self._list.place]
         rows = [(c.text("Source", "bold"), c.wording(each.source))]
         for own in each.renderings:
-            split = f" {own.key}" * (own.key != each.key)
+            split = f" {own.key}" if own.key != each.key else ""
             rows += [
                 BLANK,
                 (c.text(own.language + split, f"{c.ACCENT} bold"), c.wording(own.text or "–")),
@@ -79,7 +79,8 @@ class HarmonisationScreen(MainScreen):
                         c.pieces(mark_departures(text, [each.source]), c.DEPARTURES),
                     )
                 )
-            rows += [(NO_LABEL, c.text(", ".join(own.troubles), c.WARNING))] * bool(own.troubles)
+            if own.troubles:
+                rows.append((NO_LABEL, c.text(", ".join(own.troubles), c.WARNING)))
         self.query_one(Pane).show(rows, each.key)
 
     def on_line_list_chosen(self, event: LineList.Chosen) -> None:

@@ -94,7 +94,7 @@ def _stage_row(stage: StageStatus) -> tuple[Content, Content]:
         bar = c.text("━" * filled, style) + c.text("─" * (_BAR - filled), c.MUTED)
         body = bar + c.text(f" {stage.done}/{stage.total} ") + body
     if stage.waiver:
-        body += c.text("\n" * bool(body) + f"Waiver: {stage.waiver}", c.WARNING)
+        body += c.text(("\n" if body else "") + f"Waiver: {stage.waiver}", c.WARNING)
     return c.text(f"{mark} {stage.name}", style), body
 
 

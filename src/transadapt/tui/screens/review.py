@@ -129,7 +129,7 @@ class ReviewScreen(MainScreen):
             details.show([(NO_LABEL, c.text("There is nothing to show.", c.MUTED))], "")
             return
         _, key, rows = self.entries[self._list.place]
-        heading = [BLANK, (NO_LABEL, c.text("The whole history", "bold underline"))] * bool(rows)
+        heading = [BLANK, (NO_LABEL, c.text("The whole history", "bold underline"))] if rows else []
         history = [*heading, *history_rows(self.project, key)] if key else []
         details.show([*rows, *history], key or "")
 

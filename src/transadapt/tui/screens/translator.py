@@ -74,7 +74,7 @@ class TranslatorScreen(MainScreen):
     def _line(self, place: int) -> Line:
         task = self.sheet.tasks[place]
         mark = ("✓ ", "good") if task.text else ("· ", "muted")
-        unsaved = " not saved" * (task.id.slot in self._typed)
+        unsaved = " not saved" if task.id.slot in self._typed else ""
         return mark, (plain(task.original), "plain"), (unsaved, "warning")
 
     def _next_empty(self, place: int) -> int:

@@ -105,7 +105,9 @@ def import_file(app: TransadaptApp) -> None:
 
 
 def _import_rows(result: Imported) -> Iterator[tuple[Content, Content]]:
-    notes = ["Nothing can be imported until the refused rows are corrected."] * bool(result.refused)
+    notes = (
+        ["Nothing can be imported until the refused rows are corrected."] if result.refused else []
+    )
     for note in (*notes, *result.notes):
         yield NO_LABEL, c.text(note, c.WARNING)
     for row in sorted(

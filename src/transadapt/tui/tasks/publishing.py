@@ -98,7 +98,7 @@ def proof(app: TransadaptApp) -> None:
             (
                 c.text(each.key, "bold"),
                 c.change(each.approved, each.found)
-                + c.text(" missing" * (each.found is None), c.WARNING),
+                + c.text(" missing" if each.found is None else "", c.WARNING),
             )
             for each in found
         ]

@@ -69,7 +69,8 @@ def answer_query(app: TransadaptApp) -> None:
         project.answer_query(int(number), text, author=author)
 
     labels = {
-        str(q.number): f"{'✓ ' * bool(q.answer)}{q.key} ({q.language}): {q.text}" for q in queries
+        str(q.number): f"{'✓ ' if q.answer else ''}{q.key} ({q.language}): {q.text}"
+        for q in queries
     }
     if not labels:
         raise Refused("There are no queries.", "Ask one from the meeting screen.")
@@ -84,7 +85,7 @@ def concept(app: TransadaptApp) -> None:
     """What an item is meant to measure, for the forward translators."""
     items = sorted(app.project.state.outline.items.values(), key=lambda item: bool(item.concept))
     labels = {
-        item.id: f"{'✓ ' * bool(item.concept)}{item.id}  {plain(item.text)}" for item in items
+        item.id: f"{'✓ ' if item.concept else ''}{item.id}  {plain(item.text)}" for item in items
     }
     fields = [One("item", "Item", labels), Line("text", "Concept")]
     app.form(
@@ -114,7 +115,7 @@ def amend(app: TransadaptApp) -> None:
             app,
             count(len(changes), "difference"),
             rows,
-            "Amend" * bool(changes),
+            "Amend" if changes else "",
             work,
             "The source is amended.",
         )

@@ -114,7 +114,7 @@ class _Wizard:
         rows += [
             (
                 c.text(key, c.ACCENT),
-                c.lines([c.wording(text), *[c.text(more[:300], c.MUTED)] * bool(more)]),
+                c.lines([c.wording(text), *([c.text(more[:300], c.MUTED)] if more else [])]),
             )
             for key, text, more in conversion.outline[:500]
         ]

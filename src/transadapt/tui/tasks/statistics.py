@@ -34,7 +34,8 @@ _ANALYSES = {
 
 def show_blocks(app: TransadaptApp, title: str, presenter: str, result: object) -> None:
     lines = (
-        c.text(line, "bold" * is_heading) for line, is_heading in result_lines(presenter, result)
+        c.text(line, "bold" if is_heading else "")
+        for line, is_heading in result_lines(presenter, result)
     )
     app.push_screen(MessageModal(title, c.lines(lines), wide=True))
 
@@ -119,7 +120,7 @@ def _details(kind: str, data: Data) -> tuple[Sequence[Field], Callable[..., obje
         case "description":
             return [
                 name("names", "Of", "Empty for all scores and items")
-            ], lambda names: data.describe([names] * bool(names))
+            ], lambda names: data.describe([names] if names else [])
         case "consistency":
             return [
                 Flag("spearman", "Rank correlations"),

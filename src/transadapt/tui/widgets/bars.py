@@ -60,7 +60,10 @@ class TopBar(Widget):
 
     def _title(self, state: Adaptation) -> Content:
         ways = Content("").join(
-            c.link(c.text(f" {way.label} ", "bold reverse" * (way.label == self._place)), way.name)
+            c.link(
+                c.text(f" {way.label} ", "bold reverse" if way.label == self._place else ""),
+                way.name,
+            )
             for way in PLACES
         )
         tail = c.text(f" → {language_name(state.language)} ", "bold")

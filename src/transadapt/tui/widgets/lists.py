@@ -89,8 +89,8 @@ class LineList(ScrollView, can_focus=True):
         room = max(0, width - cell_len(start[0]) - cell_len(end[0]))
         middle[0] = " ".join(middle[0].split())
         is_cut = cell_len(middle[0]) > room > 0
-        middle[0] = set_cell_size(middle[0], room - is_cut) + "…" * is_cut
-        style, cursor = self.get_component_rich_style, "cursor" * (place == self.place)
+        middle[0] = set_cell_size(middle[0], room - is_cut) + ("…" if is_cut else "")
+        style, cursor = self.get_component_rich_style, "cursor" if place == self.place else ""
         segments = [
             Segment(t, style(f"line--{cursor or tone}")) for t, tone in (start, middle, end)
         ]

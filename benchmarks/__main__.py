@@ -1,0 +1,32 @@
+"""Run all benchmarks, or those that are named: python -m benchmarks screens scale"""
+
+import os
+import platform
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks import documents, scale, screens, statistics, worksheets
+
+SUITES = {
+    module.__name__.rpartition(".")[2]: module.figures
+    for module in (screens, worksheets, statistics, documents, scale)
+}
+
+
+def main(names: list[str]) -> None:
+    if not set(names) <= SUITES.keys():
+        sys.exit(f"Choose from: {', '.join(SUITES)}.")
+    if os.name == "nt":
+        sys.exit("The benchmarks need a pseudo-terminal and wait4, so Linux or macOS.")
+    print(f"{platform.platform()}, Python {platform.python_version()}, {os.cpu_count()} cores")
+    for name in names or SUITES:
+        print(f"\n{name}")
+        with tempfile.TemporaryDirectory() as scratch:
+            os.environ["TRANSADAPT_STATE"] = scratch
+            for figure in SUITES[name](Path(scratch)):
+                print(f"  {figure}", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
