@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import cache
 
 from transadapt.checks.meaning import has_reason, quoted
 from transadapt.checks.scene import PHRASE_WORDS, Scene, Sighting, same_stem
@@ -118,12 +119,17 @@ def untranslated(scene: Scene, segment: Segment) -> Iterator[Sighting]:
 def wrong_script(scene: Scene, segment: Segment) -> Iterator[Sighting]:
     for name, text in (scene.candidates(segment) | scene.back_texts(segment)).items():
         expected = _LETTER_NAMES.get(script(scene.state.language_of(name)), "").split()
-        scripts = [unicodedata.name(letter, "").partition(" ")[0] for letter in _letters(text)]
+        scripts = list(map(_script_of, _letters(text)))
         foreign = [each for each in scripts if each not in expected]
         if expected and len(foreign) > max(3, len(scripts) / 2) and text != segment.source:
             found = max(sorted(set(foreign)), key=foreign.count).title()
             yield Sighting(f"{name} is mostly in {found} letters, not {expected[0].title()}.", 5)
             return
+
+
+@cache
+def _script_of(letter: str) -> str:
+    return unicodedata.name(letter, "").partition(" ")[0]
 
 
 def _letters(wording: str) -> list[str]:

@@ -5,6 +5,7 @@ Source and back-translation are in the same language, so only source languages a
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from transadapt.text.locales import base_language
 from transadapt.text.words import words
@@ -28,10 +29,15 @@ class Lexicon:
 
     def spelled_out(self, wording: str) -> list[str]:
         """The words of a wording, without case, punctuation or contractions."""
-        text = " ".join(words(wording))
-        for pattern, replacement in self.contractions:
-            text = re.sub(pattern, replacement, text)
-        return text.split()
+        return _spelled_out(wording, self.contractions).split()
+
+
+@lru_cache(maxsize=16384)
+def _spelled_out(wording: str, contractions: tuple[tuple[str, str], ...]) -> str:
+    text = " ".join(words(wording))
+    for pattern, replacement in contractions:
+        text = re.sub(pattern, replacement, text)
+    return text
 
 
 _ENGLISH = Lexicon(

@@ -122,7 +122,7 @@ class Scene:
 
 def _has(found: list[str], word: str) -> bool:
     """Whether a text has a word in some inflection: `walk` for `walking`, `drive` for `driving`."""
-    return any(other == word or same_stem(other, word) for other in found)
+    return word in found or any(same_stem(other, word) for other in found if other[:3] == word[:3])
 
 
 def same_stem(one: str, other: str) -> bool:

@@ -1,27 +1,22 @@
 """The command line. Each command calls one method of the Python API, and prints the result."""
 
+import atexit
+import gc
 import io
+import os
 import sys
 
-# Importing a module registers its commands.
-from transadapt.cli import (  # noqa: F401
-    files,
-    meeting,
-    pretest,
-    process,
-    publishing,
-    reading,
-    sharing,
-    starting,
-    statistics,
-    wording,
-)
 from transadapt.cli.group import cli
 
 __all__ = ["cli", "main"]
 
 
 def main() -> None:
+    # Nearly all objects live until the end, so looking for garbage often only costs time.
+    gc.set_threshold(50_000, 50, 100)
+    atexit.register(gc.freeze)
+    # Our matrices are too small to repay the start of a thread for each core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Windows would write redirected output in a code page that has no Thai.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

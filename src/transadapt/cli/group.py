@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Callable
 from contextlib import chdir
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -22,6 +23,9 @@ F = TypeVar("F", bound=Callable[..., Any])
 FILE = click.Path(path_type=Path, readable=False)
 # For commands that take a wording, which may begin with a minus sign.
 FREE_TEXT = {"ignore_unknown_options": True, "help_option_names": ["--help"]}
+_MODULES = (
+    "files meeting pretest process publishing reading sharing starting statistics wording"
+).split()
 SECTIONS = {
     "Start": "demo init instrument template team status",
     "Exchange with translators": "worksheet import backfill",
@@ -45,11 +49,20 @@ class Group(click.Group):
             click.echo(f"{click.style('Error:', fg='red')} {printable(str(error))}", err=True)
             ctx.exit(1)
 
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        """Importing a module registers its commands. The screens start sooner without them."""
+        for module in _MODULES:
+            import_module(f"transadapt.cli.{module}")
+        return super().list_commands(ctx)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return self.commands[cmd_name] if cmd_name in self.list_commands(ctx) else None
+
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        helps = {n: self.commands[n].get_short_help_str(64) for n in self.list_commands(ctx)}
         for title, names in SECTIONS.items():
-            known = [name for name in names.split() if name in self.commands]
             with formatter.section(title):
-                formatter.write_dl([(n, self.commands[n].get_short_help_str(64)) for n in known])
+                formatter.write_dl([(name, helps[name]) for name in names.split()])
 
 
 def _remember(ctx: click.Context, parameter: click.Parameter, value: str | None) -> None:
@@ -142,6 +155,8 @@ def project(*, warns: bool = True) -> Project:
 def open_tui(opened: Project | None, role: str = "") -> None:
     # Without this, iTerm2 loses what is typed through a Chinese input method.
     os.environ.setdefault("TEXTUAL_DISABLE_KITTY_KEY", "1")
+    # A keystroke waits for the next frame; none is drawn while nothing changes.
+    os.environ.setdefault("TEXTUAL_FPS", "240")
     from transadapt.tui.app import TransadaptApp
 
     read_only = bool(shared("read_only"))

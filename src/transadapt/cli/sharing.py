@@ -40,7 +40,7 @@ def add_language(tag: str, variant_of: str) -> None:
 @group.in_project
 @click.pass_context
 def query(ctx: click.Context, as_json: bool) -> None:
-    """List the queries to the instrument's owner, or ask or answer one."""
+    """List the queries to the owner, or ask or answer one."""
     if ctx.invoked_subcommand:
         return
     found = project().queries()
@@ -153,7 +153,10 @@ def restore(file: Path, folder: Path, database: str | None) -> None:
 @group.as_json
 @group.in_project
 def merge(copy: Path, as_json: bool, **details: Any) -> None:
-    """Take in a copy that was edited elsewhere: a folder, a .db file or an archive."""
+    """Take in a copy that was edited elsewhere.
+
+    COPY is a folder, a .db file or an archive.
+    """
     result = project(warns=False).merge(copy, **details)
     if as_json:
         print_json(result)

@@ -16,7 +16,7 @@ from transadapt.cli.output import columns, print_blocks, print_json, say, warn
 if TYPE_CHECKING:
     from transadapt.workflow.analysis import Data
 
-_READING = ("from_one", "missing", "where", "id_column", "affix", "encoding", "sheet")
+_READING = "file instrument from_one missing where id_column affix encoding sheet".split()
 
 
 def coding_options(function: F) -> F:
@@ -25,31 +25,55 @@ def coding_options(function: F) -> F:
     return from_one(missing(group.file_hints(function)))
 
 
-def on_data(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command the argument DATA, the options for reading it, and the `Data` itself."""
+def data_options(function: F) -> F:
+    """The argument DATA, and the options for reading it."""
+    options = [
+        click.argument("file", metavar="DATA", type=FILE),
+        click.option(
+            "--instrument", metavar="FILE|NAME", help="A file, or ndi, npds, npq or cnfds."
+        ),
+        click.option(
+            "--where",
+            multiple=True,
+            metavar="COLUMN=VALUE",
+            callback=group.pairs,
+            help="Only these rows.",
+        ),
+        click.option("--id", "id_column", default="", metavar="COLUMN", help="The column of ids."),
+        click.option("--affix", default="", help="What the items' columns have beside their ids."),
+    ]
+    function = coding_options(group.as_json(group.in_project(function)))
+    for option in reversed(options):
+        function = option(function)
+    return function
 
-    @click.argument("file", metavar="DATA", type=FILE)
-    @click.option("--instrument", metavar="FILE|NAME", help="A file, or ndi, npds, npq or cnfds.")
-    @click.option(
-        "--where",
-        multiple=True,
-        metavar="COLUMN=VALUE",
-        callback=group.pairs,
-        help="Only these rows.",
-    )
-    @click.option("--id", "id_column", default="", metavar="COLUMN", help="The column of ids.")
-    @click.option("--affix", default="", help="What the items' columns have beside their ids.")
-    @coding_options
-    @group.as_json
-    @group.in_project
-    @functools.wraps(command)
-    def run(file: Path, instrument: str | None, **details: Any) -> None:
-        from transadapt.workflow.analysis import Data
 
-        reading = {name: details.pop(name) for name in _READING}
-        command(Data(file, instrument, project=group.project_if_any(), **reading), **details)
+def _data(given: dict[str, Any]) -> Data:
+    """Open the data, and take its options out of those that were given."""
+    from transadapt.workflow.analysis import Data
 
-    return run
+    return Data(project=group.project_if_any(), **{name: given.pop(name) for name in _READING})
+
+
+def statistic(blocks: str, wrapper: str = "") -> Callable[[Callable[..., object]], Any]:
+    """Make a command of a function of the `Data`. In JSON, its result is put under `wrapper`."""
+
+    def decorate(compute: Callable[..., object]) -> Any:
+        @functools.wraps(compute)
+        def run(as_json: bool, **given: Any) -> None:
+            data = _data(given)
+            result = compute(data, **given)
+            del data  # It can be large, and printing needs memory of its own.
+            if not as_json:
+                print_blocks(f"reports.statistics:{blocks}_blocks", result)
+                return
+            print_json({wrapper: result} if wrapper else result)
+            for warning in getattr(result, "warnings", ()):
+                warn(warning)
+
+        return data_options(run)
+
+    return decorate
 
 
 def occasion_options(function: F) -> F:
@@ -65,20 +89,12 @@ def occasion_options(function: F) -> F:
     return time(value(anchor(function)))
 
 
-def _show(as_json: bool, result: object, blocks: str, wrapper: str = "") -> None:
-    if as_json:
-        print_json({wrapper: result} if wrapper else result)
-        for warning in getattr(result, "warnings", ()):
-            warn(warning)
-    else:
-        print_blocks(f"reports.statistics:{blocks}_blocks", result)
-
-
 @cli.command()
-@on_data
+@data_options
 @click.option("-o", "--output", type=FILE, help="A .csv or .xlsx file to write.")
-def score(data: Data, output: Path | None, as_json: bool) -> None:
+def score(output: Path | None, as_json: bool, **given: Any) -> None:
     """Score answers, given as values or wordings."""
+    data = _data(given)
     rows = data.scores()
     if output:
         data.write_scores(output)
@@ -102,65 +118,63 @@ def stats() -> None:
 
 
 @stats.command()
-@on_data
+@statistic("description", "measures")
 @click.argument("names", metavar="[NAME...]", nargs=-1)
 @click.option(
     "--range", "possible", type=(float, float), help="The lowest and highest possible value."
 )
-def describe(data: Data, as_json: bool, **details: Any) -> None:
+def describe(data: Data, **details: Any) -> object:
     """Mean with CI, SD, range, and floor and ceiling effects."""
-    _show(as_json, data.describe(**details), "description", "measures")
+    return data.describe(**details)
 
 
 @stats.command()
-@on_data
+@statistic("consistency", "scores")
 @click.option("--spearman", is_flag=True, help="Rank correlations, in place of Pearson's.")
 @click.option("--pairwise", is_flag=True, help="Keep rows with missing answers.")
-def consistency(data: Data, as_json: bool, **details: Any) -> None:
+def consistency(data: Data, **details: Any) -> object:
     """Cronbach's alpha, and each item's part in it."""
-    _show(as_json, data.consistency(**details), "consistency", "scores")
+    return data.consistency(**details)
 
 
 @stats.command()
-@on_data
+@statistic("retest")
 @click.argument("first", metavar="A")
 @click.argument("second", metavar="B")
 @occasion_options
 @click.option(
     "--stable", multiple=True, metavar="VALUE", help="A value of the anchor that means no change."
 )
-def retest(data: Data, as_json: bool, **details: Any) -> None:
+def retest(data: Data, **details: Any) -> object:
     """ICC, SEM, MDC, limits of agreement and kappa.
 
     A and B are two columns; or with --time two of its values; or with an instrument the affixes
     of its items' columns, as t1 is of q1_t1.
     """
-    _show(as_json, data.retest(**details), "retest")
+    return data.retest(**details)
 
 
 @stats.command()
-@on_data
+@statistic("correlation")
 @click.argument("one", metavar="A")
 @click.argument("other", metavar="B")
-def correlate(data: Data, as_json: bool, **details: Any) -> None:
+def correlate(data: Data, **details: Any) -> object:
     """Pearson's and Spearman's correlation."""
-    _show(as_json, data.correlate(**details), "correlation")
+    return data.correlate(**details)
 
 
 @stats.command()
-@on_data
+@statistic("comparison")
 @click.argument("value", metavar="NAME")
 @click.argument("column")
 @click.option("--groups", nargs=2, metavar="A B", help="The two groups, if there are more.")
-def groups(
-    data: Data, as_json: bool, value: str, column: str, groups: tuple[str, str] | None
-) -> None:
+def groups(data: Data, value: str, column: str, groups: tuple[str, str] | None) -> object:
     """Known groups, by t-test and Mann-Whitney."""
-    _show(as_json, data.groups(value, column, groups=groups or ()), "comparison")
+    return data.groups(value, column, groups=groups or ())
 
 
 @stats.command()
-@on_data
+@statistic("change")
 @click.argument("before")
 @click.argument("after")
 @click.option(
@@ -176,13 +190,13 @@ def groups(
     metavar="X",
     help="The least anchor value that is an improvement.",
 )
-def change(data: Data, as_json: bool, **details: Any) -> None:
+def change(data: Data, **details: Any) -> object:
     """Effect size, SRM, and ROC analysis against an anchor."""
-    _show(as_json, data.change(**details), "change")
+    return data.change(**details)
 
 
 @stats.command()
-@on_data
+@statistic("content")
 @click.option(
     "--relevant-from",
     type=float,
@@ -193,6 +207,6 @@ def change(data: Data, as_json: bool, **details: Any) -> None:
 @click.option(
     "--highest", type=float, default=4, show_default=True, help="The top of the rating scale."
 )
-def content(data: Data, as_json: bool, **details: Any) -> None:
+def content(data: Data, **details: Any) -> object:
     """I-CVI, S-CVI and modified kappa, from experts' ratings."""
-    _show(as_json, data.content_validity(**details), "content")
+    return data.content_validity(**details)

@@ -123,7 +123,10 @@ def split(keys: tuple[str, ...], why: str) -> None:
 @click.option("--why", default="", help="The reason.")
 @group.in_project
 def judge(keys: tuple[str, ...], ok: tuple[str, ...], concern: tuple[str, ...], why: str) -> None:
-    """Judge semantic, idiomatic, experiential and conceptual equivalence."""
+    """Judge the four equivalences, or raise a concern.
+
+    KIND is semantic, idiomatic, experiential or conceptual.
+    """
     if not ok and not concern:
         raise click.UsageError("Give --ok or --concern.")
     if concern and not why:

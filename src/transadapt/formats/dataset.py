@@ -1,14 +1,10 @@
-"""A file of data, a row for each person: any table, a Qualtrics export, or an SPSS file.
-
-Each different cell is kept once, and the rows as numbers that point to them. That is small and
-quick for answers, of which there are few kinds, and each kind is interpreted only once.
-"""
+"""A file of data, a row for each person: any table, a Qualtrics export, or an SPSS file."""
 
 import io
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from itertools import chain, count, islice
+from itertools import chain, islice
 from pathlib import Path
 
 import numpy as np
@@ -16,6 +12,7 @@ from numpy.typing import NDArray
 
 from transadapt.errors import InputError
 from transadapt.formats.files import read_bytes
+from transadapt.formats.numbering import Numbered, number_plain_csv, number_rows
 from transadapt.formats.table import (
     TABLE_ENDINGS,
     Reading,
@@ -38,20 +35,22 @@ class Dataset:
     """`table` gives the columns' names, and `missing` the cells that stand for no answer."""
 
     table: Table
-    places: Sequence[str]
+    rows: NDArray[np.generic]
     cells: NDArray[np.int32]
     kinds: list[str]
     missing: frozenset[str]
 
     def __len__(self) -> int:
-        return len(self.places)
+        return len(self.rows)
+
+    def place(self, row: int) -> str:
+        shown = self.rows[row]
+        return shown if isinstance(shown, str) else f"row {shown}"
 
     def texts(self, column: int) -> list[str]:
         """A column's cells; empty where one is missing."""
-        kinds = self.kinds
-        return [
-            "" if kinds[n] in self.missing else kinds[n] for n in self.cells[:, column].tolist()
-        ]
+        found = map(self.kinds.__getitem__, self.cells[:, column].tolist())
+        return ["" if text in self.missing else text for text in found]
 
     def distinct(self, column: int) -> dict[int, str]:
         found = np.flatnonzero(np.bincount(self.cells[:, column])).tolist()
@@ -61,14 +60,14 @@ class Dataset:
         self, column: int, meaning: Callable[[str], float], problems: list[str]
     ) -> NDArray[np.float64]:
         """What each cell means. Where `meaning` raises, the cell is added to `problems`."""
-        values = np.full(len(self.kinds), np.nan)
+        values = np.full(self.cells[:, column].max(initial=0) + 1, np.nan)
         for kind, text in self.distinct(column).items():
             try:
                 values[kind] = meaning(text)
             except InputError as error:
                 rows = np.flatnonzero(self.cells[:, column] == kind)[:_LISTED]
                 name = self.table.header[column]
-                problems += [f"{self.places[row]}, column {name}: {error.sentence}" for row in rows]
+                problems += [f"{self.place(row)}, column {name}: {error.sentence}" for row in rows]
         return values[self.cells[:, column]]
 
     def stop_at(self, problems: list[str], remedy: str) -> None:
@@ -90,9 +89,11 @@ class Dataset:
         if column is None:
             return [str(number) for number in range(1, len(self) + 1)]
         ids, header = self.texts(column), self.table.header[column]
+        if all(ids) and len(set(ids)) == len(ids):
+            return ids
         first: dict[str, str] = {}
         problems = []
-        for place, each in zip(self.places, ids, strict=True):
+        for place, each in zip(map(self.place, range(len(ids))), ids, strict=True):
             if not each:
                 problems.append(f"{place}, column {header}: the id is empty.")
             elif first.setdefault(each, place) != place:
@@ -121,9 +122,7 @@ class Dataset:
         chosen = self
         for name, value in conditions.items():
             rows = np.flatnonzero(chosen.matching(name, [value]))
-            chosen = replace(
-                chosen, places=[chosen.places[n] for n in rows.tolist()], cells=chosen.cells[rows]
-            )
+            chosen = replace(chosen, rows=chosen.rows[rows], cells=chosen.cells[rows])
         return chosen
 
 
@@ -140,26 +139,16 @@ def _number(text: str) -> float:
 
 
 def read_dataset(path: Path, reading: Reading, missing: Iterable[str] = ()) -> Dataset:
-    table, rows = (
-        _spss(path) if path.suffix.lower() in (".sav", ".zsav") else _tabular(path, reading)
-    )
-    places: list[str] = []
-    numbering: defaultdict[str, int] = defaultdict(count().__next__)
-
-    def cells() -> Iterator[list[str]]:
-        for row in rows:
-            places.append(row.place)
-            yield row.cells
-
-    numbered = np.fromiter(map(numbering.__getitem__, chain.from_iterable(cells())), np.int32)
-    kinds = [kind.strip() for kind in numbering]
-    declared = {same_value(code) for code in missing}
-    absent = {"", "NA", *(kind for kind in kinds if declared and same_value(kind) in declared)}
-    grid = np.asfortranarray(numbered.reshape(len(places), len(table.header)))
-    return Dataset(replace(table, parts=[]), places, grid, kinds, frozenset(absent))
+    is_spss = path.suffix.lower() in (".sav", ".zsav")
+    table, (rows, cells, kinds) = _spss(path) if is_spss else _tabular(path, reading)
+    kinds = list(map(str.strip, kinds))
+    absent = {"", "NA"}
+    if declared := {same_value(code) for code in missing}:
+        absent |= {kind for kind in kinds if same_value(kind) in declared}
+    return Dataset(replace(table, parts=[]), rows, cells, kinds, frozenset(absent))
 
 
-def _tabular(path: Path, reading: Reading) -> tuple[Table, Iterator[Row]]:
+def _tabular(path: Path, reading: Reading) -> tuple[Table, Numbered]:
     """The header is the first row that is about as full as the fullest; a title is not."""
     sheets = read_sheets(path, reading)
     tops = (
@@ -180,10 +169,12 @@ def _tabular(path: Path, reading: Reading) -> tuple[Table, Iterator[Row]]:
         and "start date" in map(heading, first[0].cells)
     ):
         del first[0]
-    return table, chain(first, rows)
+    elif plain := number_plain_csv(table):
+        return table, plain
+    return table, number_rows(chain(first, rows), len(table.header))
 
 
-def _spss(path: Path) -> tuple[Table, Iterator[Row]]:
+def _spss(path: Path) -> tuple[Table, Numbered]:
     """Values that the file declares as missing come out empty."""
     import pyreadstat
 
@@ -200,6 +191,5 @@ def _spss(path: Path) -> tuple[Table, Iterator[Row]]:
         return "" if value is None else str(value)
 
     cases = enumerate(zip(*columns.values(), strict=True), 1)
-    return Table(path, list(columns), [], []), (
-        Row(f"row {n}", [*map(cell, case)]) for n, case in cases
-    )
+    rows = (Row(f"row {n}", [*map(cell, case)]) for n, case in cases)
+    return Table(path, list(columns), [], []), number_rows(rows, len(columns))

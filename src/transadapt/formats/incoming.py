@@ -1,6 +1,5 @@
 """Whatever file `import` is given, as rows."""
 
-from itertools import dropwhile
 from pathlib import Path
 
 from transadapt.errors import InputError
@@ -65,11 +64,10 @@ def read_incoming(
 
 def _written_under(path: Path) -> list[str]:
     """Translators also leave remarks under the table of a Word worksheet."""
-    from transadapt.formats.table.word import Paragraph, WordDocument
+    from transadapt.formats.table.word import WordDocument
 
-    blocks = WordDocument(read_bytes(path), path).blocks()
-    later = dropwhile(lambda block: isinstance(block, Paragraph), blocks)
-    texts = (as_wording([block.spans]) for block in later if isinstance(block, Paragraph))
+    later = WordDocument(read_bytes(path), path).under_the_tables()
+    texts = (as_wording([paragraph.spans]) for paragraph in later)
     return [f"Outside the table, and so not read: {printable(text)}" for text in texts if text]
 
 

@@ -20,6 +20,7 @@ from transadapt.stats.common import (
 
 PAIRWISE = "pairwise: each covariance uses the rows that have both items"
 _TINY = 1e-12
+_ROWS_AT_ONCE = 4096
 
 
 class ItemConsistency(Struct, frozen=True):
@@ -59,11 +60,11 @@ def consistency(
     """
     if len(names) < 2:
         raise NotComputable("Alpha needs at least two items.", "Choose a score with more.")
-    missing = np.isnan(values)
-    whole = values[~missing.any(axis=1)] if missing.any() else values
-    n = int((~missing).any(axis=1).sum()) if pairwise else len(whole)
+    gaps = np.isnan(values).sum(axis=1, dtype=np.int32)
+    whole = values[gaps == 0] if gaps.any() else values
+    n = int((gaps < len(names)).sum()) if pairwise else len(whole)
     need_rows(n, 3)
-    covariance = _pairwise_covariance(values) if pairwise else np.cov(whole, rowvar=False)
+    covariance = _pairwise_covariance(values) if pairwise else _covariance(whole)
     if covariance.sum() <= _TINY:
         raise NotComputable("The sum of the items has no variance.", "Check the data.")
     k, variances = len(names), covariance.diagonal()
@@ -83,6 +84,15 @@ def consistency(
         items=by_name,
         notes=_notes(by_name),
     )
+
+
+def _covariance(values: Array) -> Array:
+    """`np.cov`, some rows at a time, so that the data is not held twice."""
+    means, products = values.mean(axis=0), np.zeros((values.shape[1],) * 2)
+    for start in range(0, len(values), _ROWS_AT_ONCE):
+        centred = values[start : start + _ROWS_AT_ONCE] - means
+        products += centred.T @ centred
+    return products / (len(values) - 1)
 
 
 def _pairwise_covariance(values: Array) -> Array:

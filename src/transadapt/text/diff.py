@@ -1,10 +1,9 @@
 """Differences between two wordings, word by word."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby
 from typing import Literal, NamedTuple
-
-from rapidfuzz.distance import Indel
 
 from transadapt.text.markup import Span, merge, parse
 from transadapt.text.words import is_word, tokens
@@ -23,6 +22,8 @@ class Piece(NamedTuple):
 
 def word_diff(before: str, after: str) -> list[Piece]:
     """Both wordings in one line. A change of emphasis counts as a change."""
+    from rapidfuzz.distance import Indel
+
     old, new = _tokens(before), _tokens(after)
     pieces: list[Piece] = []
     removed: list[Token] = []
@@ -44,6 +45,8 @@ def word_diff(before: str, after: str) -> list[Piece]:
 
 def mark_departures(wording: str, others: Sequence[str]) -> list[Piece]:
     """The wording, with each word marked that one of the others does not have in its place."""
+    from rapidfuzz.distance import Indel
+
     own = _tokens(wording)
     positions, own_words = _word_positions(own)
     differing: set[int] = set()
@@ -60,12 +63,13 @@ def mark_departures(wording: str, others: Sequence[str]) -> list[Piece]:
     ]
 
 
-def _word_positions(all_tokens: list[Token]) -> tuple[list[int], list[str]]:
+def _word_positions(all_tokens: Sequence[Token]) -> tuple[list[int], list[str]]:
     positions = [index for index, token in enumerate(all_tokens) if is_word(_text(token))]
     return positions, [_text(all_tokens[index]).replace("’", "'").casefold() for index in positions]
 
 
-def _tokens(wording: str) -> list[Token]:
+@lru_cache(maxsize=256)
+def _tokens(wording: str) -> Sequence[Token]:
     spans = parse(wording)
     text = "".join(span.text for span in spans)
     if not any(span.emphasis for span in spans):

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import accumulate
 
 from icu4py.breakers import CharacterBreaker, LineBreaker, WordBreaker
@@ -25,7 +25,7 @@ def token_starts(text: str) -> list[int]:
 
 
 def is_word(token: str) -> bool:
-    return any(character.isalnum() for character in token)
+    return any(map(str.isalnum, token))
 
 
 @lru_cache(maxsize=16384)
@@ -64,6 +64,7 @@ def _letters(text: str) -> str:
     )
 
 
+@cache
 def _is_trivial(character: str) -> bool:
     if character in _MEANINGFUL_MARKS:
         return False

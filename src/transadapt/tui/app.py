@@ -69,7 +69,11 @@ class TransadaptApp(App[None]):
         self._is_polling = False
         for theme in (DARK, LIGHT):
             self.register_theme(theme)
-        self.theme = LIGHT.name if self.memory.theme == LIGHT.name else DARK.name
+        # Assigning a theme would have the styles parsed twice before the first frame.
+        self.set_reactive(App.theme, DARK.name)
+        self.stylesheet.set_variables(self.get_css_variables())
+        if self.memory.theme == LIGHT.name:
+            self.theme = LIGHT.name
         if project:
             self._take(project)
         self._first = self._first_screen()

@@ -73,7 +73,7 @@ class Data:
     def _part(self, where: Mapping[str, str], affix: str = "") -> Data:
         part = copy.copy(self)
         part._set, part._affix = self._set.where(where), affix or self._affix
-        for name in ("ids", "_values"):
+        for name in ("ids", "_keyed", "_values"):
             part.__dict__.pop(name, None)
         return part
 
@@ -104,8 +104,8 @@ class Data:
         )
 
     @cached_property
-    def _values(self) -> dict[str, Array]:
-        """Each scored item's values, reversed where it says so. "Not applicable" is unanswered."""
+    def _keyed(self) -> tuple[tuple[str, ...], Array]:
+        """The scored items, and their values after reversal. "Not applicable" is unanswered."""
         instrument = self._instrument
         wanted = {name for rule in self._rules.values() for name in rule.items}
         items = [item for item in instrument.items if item.id in wanted]
@@ -117,10 +117,20 @@ class Data:
         values = read_answers(
             self._set, self._key, items, from_one=self._from_one, affix=self._affix
         )
-        values[values == NOT_APPLICABLE] = np.nan
-        return {item.id: scoring.keyed(values[:, n], item) for n, item in enumerate(items)}
+        for column, item in zip(values.T, items, strict=True):
+            column[column == NOT_APPLICABLE] = np.nan
+            column[:] = scoring.keyed(column, item)
+        return tuple(item.id for item in items), values
+
+    @cached_property
+    def _values(self) -> dict[str, Array]:
+        names, values = self._keyed
+        return dict(zip(names, values.T, strict=True))
 
     def _matrix(self, rule: Score) -> Array:
+        names, values = self._keyed
+        if rule.items == names:
+            return values
         return np.column_stack([self._values[name] for name in rule.items])
 
     def _measure(self, name: str) -> tuple[Array, Interval | None]:
@@ -258,7 +268,7 @@ class Data:
         lowest = 0 if highest == 1 else 1
         self._set.stop_at(
             [
-                f"{self._set.places[row]}, column {names[n]}: {ratings[n, row]:g} is out of range."
+                f"{self._set.place(row)}, column {names[n]}: {ratings[n, row]:g} is out of range."
                 for n, row in np.argwhere((ratings < lowest) | (ratings > highest))
             ],
             f"Ratings run from {lowest} to {highest:g}; for another scale, give --highest.",

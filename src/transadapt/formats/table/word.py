@@ -7,6 +7,7 @@ repeat merged cells.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import dropwhile
 from pathlib import Path
 
 from transadapt.formats.containers import Element, Package, local_name
@@ -19,6 +20,7 @@ _CHANGES = ("{*}ins", "{*}del", "{*}moveFrom", "{*}moveTo", "{*}rPrChange")
 _CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "‑", "softHyphen": "\xad"}
 _TRAITS = {"b": "b", "i": "i", "u": "u", "strike": "s", "dstrike": "s", "vanish": "hidden"}
 _COMPLEX_TRAITS = {"bCs": "b", "iCs": "i"}
+_RUN_SETTINGS = [f"{{*}}{name}" for name in (*_TRAITS, *_COMPLEX_TRAITS, "rtl", "cs")]
 _SYMBOL_FONT = {"F0B3": "≥", "F0A3": "≤", "F0B1": "±", "F0B0": "°", "F06D": "µ", "F0B4": "×"}
 TICK_BOX = "☐"
 
@@ -53,9 +55,9 @@ class WordDocument:
         }
         lists = {_get(each, "abstractNumId"): each for each in part("numbering", "abstractNum")}
         self._numberings = {
-            (_get(number, "numId"), _get(level, "ilvl")): _get(level.find("{*}numFmt"))
+            (_get(number, "numId"), _get(level, "ilvl")): _get(_find(level, "numFmt"))
             for number in part("numbering", "num")
-            if (shape := lists.get(_get(number.find("{*}abstractNumId")))) is not None
+            if (shape := lists.get(_get(_find(number, "abstractNumId")))) is not None
             for level in shape.iterfind("{*}lvl")
         }
 
@@ -66,6 +68,12 @@ class WordDocument:
                 yield self._paragraph(element)
             else:
                 yield [self._row(row) for row in _children(element, "tr")]
+
+    def under_the_tables(self) -> Iterator[Paragraph]:
+        """The paragraphs of the body that come after its first table."""
+        blocks = _children(self._body, "p", "tbl")
+        later = dropwhile(lambda element: local_name(element) == "p", blocks)
+        return (self._paragraph(element) for element in later if local_name(element) == "p")
 
     def paragraphs(self) -> Iterator[Paragraph]:
         """Every paragraph, also those in tables, text boxes, headers and footers."""
@@ -85,11 +93,11 @@ class WordDocument:
                 yield self._paragraph(element)
 
     def _row(self, row: Element) -> list[str]:
-        if row.find("{*}trPr/{*}del") is not None:
+        if _find(row, "trPr", "del") is not None:
             return []
-        cells = [""] * _span(row.find("{*}trPr/{*}gridBefore"), 0)
+        cells = [""] * _span(_find(row, "trPr", "gridBefore"), 0)
         for cell in _children(row, "tc"):
-            cells += [self._cell(cell)] + [""] * (_span(cell.find("{*}tcPr/{*}gridSpan"), 1) - 1)
+            cells += [self._cell(cell)] + [""] * (_span(_find(cell, "tcPr", "gridSpan"), 1) - 1)
         return cells
 
     def _cell(self, cell: Element) -> str:
@@ -102,7 +110,7 @@ class WordDocument:
             lines.append(before + paragraph.spans)
             comments += paragraph.comments
             is_struck |= paragraph.is_struck
-            joins_next = element.find("{*}pPr/{*}rPr/{*}del") is not None
+            joins_next = _find(element, "pPr", "rPr", "del") is not None
         return make_cell(
             Details(
                 paragraphs=tuple(tuple(merge(line)) for line in lines),
@@ -113,18 +121,18 @@ class WordDocument:
         )
 
     def _paragraph(self, element: Element) -> Paragraph:
-        style = self._styles.get(_get(element.find("{*}pPr/{*}pStyle")))
-        paragraph = Paragraph(style="" if style is None else _get(style.find("{*}name")).lower())
+        style = self._styles.get(_get(_find(element, "pPr", "pStyle")))
+        paragraph = Paragraph(style="" if style is None else _get(_find(style, "name")).lower())
         for owner in (style, element):
-            if owner is not None and (number := owner.find("{*}pPr/{*}numPr")) is not None:
-                level = _get(number.find("{*}ilvl")) or "0"
+            if owner is not None and (number := _find(owner, "pPr", "numPr")) is not None:
+                level = _get(_find(number, "ilvl")) or "0"
                 paragraph.numbering = self._numberings.get(
-                    (_get(number.find("{*}numId")), level), ""
+                    (_get(_find(number, "numId")), level), ""
                 )
         for run in _runs(element):
-            traits = self._traits(run.find("{*}rPr"))
+            traits = self._traits(_find(run, "rPr"))
             text = "" if "hidden" in traits else "".join(map(_characters, run))
-            text = shifted(text, _get(run.find("{*}rPr/{*}vertAlign")))
+            text = shifted(text, _get(_find(run, "rPr", "vertAlign")))
             paragraph.spans.append(Span(text, "".join(t for t in "biu" if t in traits)))
             paragraph.is_struck |= "s" in traits and bool(text.strip())
         for mark in element.iter("{*}commentReference"):
@@ -134,9 +142,13 @@ class WordDocument:
     def _traits(self, properties: Element | None) -> set[str]:
         if properties is None:
             return set()
-        style = self._styles.get(_get(properties.find("{*}rStyle")))
-        inherited = [] if style is None else style.findall("{*}rPr/*")
-        settings = {local_name(each): _get(each) for each in [*inherited, *properties]}
+        inherited = _find(self._styles.get(_get(_find(properties, "rStyle"))), "rPr")
+        settings = {
+            local_name(each): _get(each)
+            for owner in (inherited, properties)
+            if owner is not None
+            for each in owner.iterchildren(*_RUN_SETTINGS)
+        }
         is_on = {name for name, value in settings.items() if value not in ("0", "false", "none")}
         # Word obeys `bCs` and `iCs` in Arabic, Thai and the like, and ignores them elsewhere.
         names = _TRAITS | _COMPLEX_TRAITS if is_on & {"rtl", "cs"} else _TRAITS
@@ -146,6 +158,14 @@ class WordDocument:
 def word_sheets(data: bytes, path: Path) -> list[Sheet]:
     tables = (block for block in WordDocument(data, path).blocks() if isinstance(block, list))
     return [grid_sheet(f"table {n}", grid, shows_emphasis=True) for n, grid in enumerate(tables, 1)]
+
+
+def _find(element: Element | None, *path: str) -> Element | None:
+    """The first element down a path of local names. lxml's own `find` is much slower."""
+    for name in path:
+        if element is not None:
+            element = next(element.iterchildren(f"{{*}}{name}"), None)
+    return element
 
 
 def _get(element: Element | None, attribute: str = "val") -> str:
@@ -172,7 +192,7 @@ def _runs(parent: Element) -> Iterator[Element]:
         name = local_name(child)
         if name == "r":
             yield child
-        elif name not in _SKIPPED and child.find("{*}sdtPr/{*}showingPlcHdr") is None:
+        elif name not in _SKIPPED and _find(child, "sdtPr", "showingPlcHdr") is None:
             yield from _runs(child)
 
 
@@ -187,7 +207,7 @@ def _characters(element: Element) -> str:
             if is_symbol_font
             else TICK_BOX
         )
-    if name == "fldChar" and element.find("{*}ffData/{*}checkBox") is not None:
+    if name == "fldChar" and _find(element, "ffData", "checkBox") is not None:
         return TICK_BOX
     return _CHARACTERS.get(name, "")
 

@@ -60,11 +60,8 @@ class MeetingScreen(MainScreen):
             yield Vertical(self._comparison, self._agreement, id="desk")
         yield KeyBar()
 
-    def on_mount(self) -> None:
-        self.reload()
-
     def on_resize(self) -> None:
-        self._show_card()
+        self._draw_card()
 
     # Showing
 
@@ -90,14 +87,18 @@ class MeetingScreen(MainScreen):
     def _show_card(self) -> None:
         before = self.card.key
         self.card = card = self.board.card(self._list.place, with_forwards=self._with_forwards)
-        is_roomy = self.app.size.height >= 36 and self.app.size.width >= 120
-        rows = list(views.comparison(card, is_roomy=is_roomy))
-        self._comparison.show(rows, card.title, from_top=card.key != before)
-        title = f"Agreed wording: {card.shown_version or 'none yet'}"
-        self._agreement.show(list(views.agreement(card, is_roomy=is_roomy)), title)
+        self._draw_card(from_top=card.key != before)
         self.app.visit.key = card.key
         if self.app.page:
             self.app.page.publish(card, self.board)
+
+    def _draw_card(self, *, from_top: bool = False) -> None:
+        card, size = self.card, self.app.size
+        is_roomy = size.height >= 36 and size.width >= 120
+        rows = list(views.comparison(card, is_roomy=is_roomy))
+        self._comparison.show(rows, card.title, from_top=from_top)
+        title = f"Agreed wording: {card.shown_version or 'none yet'}"
+        self._agreement.show(list(views.agreement(card, is_roomy=is_roomy)), title)
 
     def on_line_list_moved(self) -> None:
         self._show_card()

@@ -47,6 +47,7 @@ class LineList(ScrollView, can_focus=True):
         self.count = 0
         self.place = 0
         self.clicks_to_choose = 2
+        self._drawn: dict[tuple[object, ...], Strip] = {}
 
     def show(self, count: int, place: int | None = None) -> None:
         self.count = count
@@ -85,12 +86,23 @@ class LineList(ScrollView, can_focus=True):
         place, width = y + self.scroll_offset.y, self.scrollable_content_region.width
         if place >= self.count:
             return Strip.blank(width, self.rich_style)
-        start, middle, end = ([printable(text[:500]), tone] for text, tone in self._line(place))
+        line, is_current = self._line(place), place == self.place
+        key = (*line, width, is_current)
+        if key not in self._drawn:
+            self._drawn[key] = self._draw(line, width, is_current)
+        return self._drawn[key]
+
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self._drawn = {}
+
+    def _draw(self, line: Line, width: int, is_current: bool) -> Strip:
+        start, middle, end = ([printable(text[:500]), tone] for text, tone in line)
         room = max(0, width - cell_len(start[0]) - cell_len(end[0]))
         middle[0] = " ".join(middle[0].split())
         is_cut = cell_len(middle[0]) > room > 0
         middle[0] = set_cell_size(middle[0], room - is_cut) + ("…" if is_cut else "")
-        style, cursor = self.get_component_rich_style, "cursor" if place == self.place else ""
+        style, cursor = self.get_component_rich_style, "cursor" if is_current else ""
         segments = [
             Segment(t, style(f"line--{cursor or tone}")) for t, tone in (start, middle, end)
         ]

@@ -1,0 +1,98 @@
+"""A table's cells as numbers that point to its different texts.
+
+That is small and quick for answers, of which there are few kinds, and each kind has to be
+interpreted only once.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import chain, count
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from transadapt.formats import limits
+from transadapt.formats.table import Row, Table
+
+_BLOCK = 1 << 18
+_LINE_FEED = 10
+
+
+class Numbered(NamedTuple):
+    """`cells` has a line for each of `rows`, which are the numbers or places that users see."""
+
+    rows: NDArray[np.generic]
+    cells: NDArray[np.int32]
+    kinds: list[str]
+
+
+def number_rows(rows: Iterable[Row], width: int) -> Numbered:
+    places: list[str] = []
+    numbering: defaultdict[str, int] = defaultdict(count().__next__)
+
+    def cells() -> Iterator[list[str]]:
+        for row in rows:
+            places.append(row.place)
+            yield row.cells
+
+    flat = np.fromiter(map(numbering.__getitem__, chain.from_iterable(cells())), np.int32)
+    grid = np.asfortranarray(flat.reshape(len(places), width))
+    return Numbered(np.array(places, dtype=object), grid, list(numbering))
+
+
+def number_plain_csv(table: Table) -> Numbered | None:
+    """The same as `number_rows`, several times as fast, for a CSV file as programs write them.
+
+    It gives `None` for any other: one with quotes, blank or uneven rows, or a second header.
+    """
+    sheet, after = table.parts[0]
+    if not sheet.separator or not sheet.separator.isascii() or after != 1:
+        return None
+    data = sheet.text.encode().replace(b"\r\n", b"\n")
+    data = data if data.endswith(b"\n") else data + b"\n"
+    start, width, separator = data.index(b"\n") + 1, len(table.header), sheet.separator.encode()
+    height = data.count(b"\n") - 1
+    unusual = b"\n[ \t%b]*(?:\n|%b[ %b])" % (
+        re.escape(separator),
+        re.escape(table.header[0].encode()),
+        re.escape(separator),
+    )
+    if data.find(b'"', start) > 0 or b"\r" in data or re.search(unusual, data):
+        return None
+    if not 0 < height < limits.ROWS or width < 2 or data.count(b'"') % 2:
+        return None
+    numbering: defaultdict[str, int] = defaultdict(count().__next__)
+    grid, row = np.empty((height, width), np.int32, order="F"), 0
+    while start < len(data):
+        end = data.find(b"\n", start + _BLOCK) + 1 or len(data)
+        block = _number_block(data[start:end], separator[0], width, numbering)
+        if block is None:
+            return None
+        grid[row : row + len(block)] = block
+        start, row = end, row + len(block)
+    return Numbered(np.arange(2, height + 2), grid, list(numbering))
+
+
+def _number_block(
+    data: bytes, separator: int, width: int, numbering: defaultdict[str, int]
+) -> NDArray[np.int32] | None:
+    """Cells of up to two bytes are looked up by those bytes, all at once."""
+    letters = np.frombuffer(data, np.uint8)
+    ends = np.flatnonzero((letters == separator) | (letters == _LINE_FEED))
+    lengths = np.diff(ends, prepend=-1) - 1
+    if len(ends) != width * data.count(b"\n") or lengths.max() > limits.CELL_CHARACTERS:
+        return None
+    if (letters[ends[width - 1 :: width]] != _LINE_FEED).any():
+        return None
+    last, before = (np.where((lengths >= n) & (lengths <= 2), letters[ends - n], 0) for n in (1, 2))
+    short = before.astype(np.uint16) << 8 | last
+    lookup = np.zeros(1 << 16, np.int32)
+    for key in np.flatnonzero(np.bincount(short)).tolist():
+        lookup[key] = numbering[key.to_bytes(2).lstrip(b"\0").decode()]
+    cells: NDArray[np.int32] = lookup[short]
+    long = np.flatnonzero(lengths > 2)
+    spans = map(slice, (ends[long] - lengths[long]).tolist(), ends[long].tolist())
+    cells[long] = [numbering[data[span].decode()] for span in spans]
+    return cells.reshape(-1, width)
