@@ -188,3 +188,23 @@ async def test_a_back_translator_at_the_keyboard_sees_nothing_of_the_source(proj
         for word in ("Garden", "Kneeling", "occupation", "Line of work", "q1", "Overview")
         if word in seen
     ] == []
+
+
+@on_screen
+async def test_a_new_stage_begins_at_the_top_and_a_judgement_can_be_clicked(project):
+    async with using(advance(project, "synthesis")) as user:
+        await user.press("end")
+    async with using(advance(project, "committee")) as user:
+        assert user.app.meeting.card.key == user.app.meeting.board.row(0).key
+        await user.click("Idiomatic")
+        assert "not judged" in user.sees
+
+
+@on_screen
+async def test_editing_can_begin_from_any_draft_but_never_replaces_what_was_typed(project):
+    project.set("T1", "title", "En")
+    project.set("T2", "title", "To")
+    project.close("forward", waive="Only the title")
+    async with using(project) as user:
+        await user.press("a", "e", "ctrl+t", "!", "ctrl+t", "enter")
+    assert project.show("T12") == {"title": "To!"}

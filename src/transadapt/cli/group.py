@@ -172,7 +172,7 @@ def open_tui(opened: Project | None, role: str = "") -> None:
     "--read-only", is_flag=True, expose_value=False, callback=_remember, help="Change nothing."
 )
 @click.option("--as", "role", metavar="DRAFT", help="Show only what this translator may see.")
-@click.version_option(package_name="transadapt")
+@click.version_option(package_name="transadapt", help="Show the version.")
 @click.pass_context
 def cli(ctx: click.Context, folder: Path | None, role: str | None) -> None:
     """Adapt a questionnaire to another language, and account for every word.

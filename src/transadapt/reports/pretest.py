@@ -228,7 +228,7 @@ def distribution(item: ItemSummary) -> str:
     values = list(item.answers)
     if len(values) > 21 or (len(values) > 11 and max(item.answers.values()) <= 4):
         return f"{values[0]} … {values[-1]}"
-    return "  ".join(f"{value}:\u00a0{count}" for value, count in item.answers.items())
+    return " · ".join(f"{value}:\u00a0{count}" for value, count in item.answers.items())
 
 
 def summary_blocks(summary: PretestSummary, _: Voice) -> list[Block]:

@@ -5,7 +5,14 @@ from typing import NamedTuple
 
 from textual.binding import Binding, BindingType
 
-_KEY_NAMES = {"question_mark": "?", "slash": "/", "full_stop": ".", "escape": "Esc"}
+_KEY_NAMES = {
+    "question_mark": "?",
+    "slash": "/",
+    "full_stop": ".",
+    "escape": "Esc",
+    "pageup": "PgUp",
+    "pagedown": "PgDn",
+}
 
 
 class Action(NamedTuple):

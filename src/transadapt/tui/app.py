@@ -189,11 +189,13 @@ class TransadaptApp(App[None]):
         is_meeting = stage is not None and stage.kind in ("synthesis", "review")
         return self._screen("meeting" if is_meeting else "overview")
 
-    def _screen(self, name: str) -> MainScreen:
+    def _screen(self, name: str, key: str = "") -> MainScreen:
         if name == "meeting":
             self._board = self._board or Board(self.project)
             self._board.sync()
-            return MeetingScreen(self._board, self.visit.key)
+            # A new stage begins at the top of its agenda.
+            is_same_stage = self.visit.stage == self._board.scene.stage.id
+            return MeetingScreen(self._board, key or (self.visit.key if is_same_stage else ""))
         module = import_module(f"transadapt.tui.screens.{name}")
         screen: MainScreen = getattr(module, f"{name.title()}Screen")()
         return screen
@@ -206,15 +208,14 @@ class TransadaptApp(App[None]):
         while isinstance(self.screen, ModalScreen):
             self.pop_screen()
 
-    def action_go(self, name: str) -> None:
+    def action_go(self, name: str, key: str = "") -> None:
         if self.meeting and self.meeting.is_editing:
             self.tell("Save the wording with Enter, or cancel with Esc.")
         elif not self.role:
-            self._show(self._screen(name))
+            self._show(self._screen(name, key))
 
     def show_segment(self, key: str) -> None:
-        self.visit.key = key
-        self.action_go("meeting")
+        self.action_go("meeting", key)
 
     def hand_over(self, role: str) -> None:
         """Give the keyboard to a translator. There is no way back but to quit."""

@@ -73,6 +73,10 @@ class Card(Struct, frozen=True, kw_only=True):
     is_settled: bool
     is_parked: bool
 
+    @property
+    def drafts_agree(self) -> bool:
+        return len({line.text for line in self.lines if line.number}) == 1
+
 
 def make_card(
     scene: Scene, segment: Segment, signals: list[Signal], is_settled: bool, with_forwards: bool

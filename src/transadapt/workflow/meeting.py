@@ -204,7 +204,7 @@ def proposal(state: Adaptation, segment: Segment) -> str | None:
         text = unanimous(state, segment)
         if text is None and not state.is_omitted(version, segment):
             raise Refused(
-                f"The drafts of {segment.key} differ.", "Adopt one, or write the wording."
+                f"{segment.key} has no wording yet.", "Adopt a draft, or write the wording."
             )
     return text
 

@@ -22,6 +22,7 @@ class Visit(msgspec.Struct):
     folder: str
     language: str
     title: str
+    stage: str = ""
     key: str = ""
 
 

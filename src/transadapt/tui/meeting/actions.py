@@ -49,18 +49,24 @@ _OWN: dict[Action, When] = {
     _writing("ask('rescale')", "", "Change how items are answered"): _writable,
     _writing("ask('order_round')", "", "Send for another back-translation"): _in_review,
     _writing("ask('ask_owner')", "", "Ask the instrument's owner about this text"): _always,
+    Action("scroll_card(1)", "right", "Scroll down through long texts (Left goes up)"): _always,
     Action("forwards", "f", "Show or hide the forward drafts"): _always,
     Action("sort", "l", "List by urgency, or in the order of the form"): _always,
     Action("next_open", "n", "Go to the next segment that is left"): _always,
     _writing("app.task('meeting')", "t", "Start or end the meeting"): _always,
 }
 MEETING_ACTIONS = (*_OWN, *PLACES, *EVERYWHERE)
-EDITING_ACTIONS = (
+_EDITING = (
     Action("save_edit", "enter", "Save", "Save"),
     Action("cancel_edit", "escape", "Cancel", "Cancel"),
     Action("app.focus_next", "tab", "Go to the reason", "Reason"),
     Action("new_line", "ctrl+n", "Start a new line", "New line"),
 )
+
+
+def editing_actions(card: Card) -> tuple[Action, ...]:
+    other = Action("next_draft", "ctrl+t", "Begin from the next draft", "Other draft")
+    return (*_EDITING, other) if _has_drafts(card) else _EDITING
 
 
 def fits(action: Action, card: Card) -> bool:

@@ -36,11 +36,18 @@ class WordingEditor(Vertical):
         Binding("escape", "screen.cancel_edit"),
         Binding("ctrl+s", "save"),
         Binding("enter", "save", priority=True),
+        Binding("ctrl+t", "next_draft", priority=True),
+        Binding("pageup", "show_more(-1)", priority=True),
+        Binding("pagedown", "show_more(1)", priority=True),
     ]
 
     @dataclass
     class Saved(Message):
         draft: Draft
+
+    @dataclass
+    class Scrolled(Message):
+        pages: int
 
     def __init__(self, reason_needed: Callable[[Draft], str]) -> None:
         super().__init__(id="editor")
@@ -81,6 +88,19 @@ class WordingEditor(Vertical):
     @property
     def has_unsaved_text(self) -> bool:
         return self.area.text != self._first or bool(self.reason.value.strip())
+
+    def action_show_more(self, pages: int) -> None:
+        self.post_message(self.Scrolled(pages))
+
+    def action_next_draft(self) -> None:
+        """What was typed is never replaced."""
+        drafts = list(dict.fromkeys(line.text for line in self.card.lines if line.number))
+        if self.area.text != self._first:
+            self._hint.update(c.text("Cancel first, to begin from another draft.", c.WARNING))
+        elif drafts:
+            place = drafts.index(self._first) + 1 if self._first in drafts else 0
+            self._first = drafts[place % len(drafts)]
+            self.area.begin(self._first)
 
     def action_save(self) -> None:
         draft = self.draft

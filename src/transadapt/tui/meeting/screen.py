@@ -15,7 +15,7 @@ from transadapt.text.suggest import some
 from transadapt.tui import content as c
 from transadapt.tui.actions import Action, bindings
 from transadapt.tui.meeting import views
-from transadapt.tui.meeting.actions import EDITING_ACTIONS, MEETING_ACTIONS, fits
+from transadapt.tui.meeting.actions import MEETING_ACTIONS, editing_actions, fits
 from transadapt.tui.screens.base import MainScreen
 from transadapt.tui.widgets.bars import KeyBar, TopBar
 from transadapt.tui.widgets.lists import Line, LineList
@@ -31,6 +31,7 @@ class MeetingScreen(MainScreen):
     ACTIONS = MEETING_ACTIONS
     BINDINGS: ClassVar[list[BindingType]] = [
         *bindings(ACTIONS),
+        Binding("left", "scroll_card(-1)"),
         *(Binding(str(number), f"adopt({number})") for number in range(2, 10)),
     ]
     AUTO_FOCUS = "LineList"
@@ -76,6 +77,9 @@ class MeetingScreen(MainScreen):
         order = "Agenda" if board.by_urgency else "Form"
         title = f"{len(self.marked)} marked" if self.marked else f"{order}: {board.left} left"
         self._list.border_title = c.text(title)
+        if not self.app.read_only:
+            verb = "End" if board.state.meeting else "Start"
+            self._list.border_subtitle = c.text(f"t {verb} meeting", c.ACCENT)
         self._list.show(total, place)
         self._show_card()
         self.show_bars("Meeting", f"{total - board.left}/{total}")
@@ -88,13 +92,15 @@ class MeetingScreen(MainScreen):
         before = self.card.key
         self.card = card = self.board.card(self._list.place, with_forwards=self._with_forwards)
         self._draw_card(from_top=card.key != before)
-        self.app.visit.key = card.key
+        self.app.visit.stage, self.app.visit.key = self.board.scene.stage.id, card.key
         if self.app.page:
             self.app.page.publish(card, self.board)
 
     def _draw_card(self, *, from_top: bool = False) -> None:
         card, size = self.card, self.app.size
         is_roomy = size.height >= 36 and size.width >= 120
+        for box in (self._agreement, self.editor or self._agreement):
+            box.styles.min_height = "40%" if is_roomy else 0  # It then stands near the versions.
         rows = list(views.comparison(card, is_roomy=is_roomy))
         self._comparison.show(rows, card.title, from_top=from_top)
         title = f"Agreed wording: {card.shown_version or 'none yet'}"
@@ -116,7 +122,7 @@ class MeetingScreen(MainScreen):
 
     def show_keys(self) -> None:
         if self.is_editing:
-            self.query_one(KeyBar).show(EDITING_ACTIONS)
+            self.query_one(KeyBar).show(editing_actions(self.card))
         else:
             super().show_keys()
 
@@ -171,6 +177,8 @@ class MeetingScreen(MainScreen):
         card = self.card
         if not self.marked and card.wording and self.project.reason_needed(card.key):
             await self._edit(card.wording, agrees=True, at_once=True)
+        elif not self.marked and not (card.wording or card.is_omitted or card.drafts_agree):
+            self.app.tell(views.invitation(card))
         else:
             replaces = None if self.marked else card.revision
             self.attempt(partial(self.project.agree, self.keys, replaces=replaces), onward=True)
@@ -202,6 +210,10 @@ class MeetingScreen(MainScreen):
     def action_next_open(self) -> None:
         following = self.board.next_open(self._list.place)
         self._show(self._list.place if following is None else following)
+
+    def action_scroll_card(self, pages: int) -> None:
+        lines = pages * max(1, self._comparison.size.height - 2)
+        self._comparison.scroll_relative(y=lines, animate=False)
 
     def action_forwards(self) -> None:
         self._with_forwards = not self._with_forwards
@@ -237,8 +249,10 @@ class MeetingScreen(MainScreen):
             from transadapt.tui.meeting.editor import WordingEditor
 
             self.editor = WordingEditor(self._reason_needed)
+            self.editor.styles.min_height = self._agreement.styles.min_height
             await self.query_one("#desk").mount(self.editor)
         self._set_editing(True)
+        self.app.clear_notifications()
         agrees = agrees or not self.card.judgements
         self.editor.begin(self.card, text, self.board.reasons, agrees=agrees)
         if at_once:
@@ -263,6 +277,10 @@ class MeetingScreen(MainScreen):
         if self.editor:
             self.editor.action_save()
 
+    def action_next_draft(self) -> None:
+        if self.editor:
+            self.editor.action_next_draft()
+
     def action_new_line(self) -> None:
         if self.editor:
             self.editor.area.action_new_line()
@@ -274,6 +292,9 @@ class MeetingScreen(MainScreen):
             self.app.push_screen(discard_modal(), lambda pressed: self._set_editing(pressed != 1))
         else:
             self._set_editing(False)
+
+    def on_wording_editor_scrolled(self, event: WordingEditor.Scrolled) -> None:
+        self.action_scroll_card(event.pages)
 
     def on_wording_editor_saved(self, event: WordingEditor.Saved) -> None:
         if self.is_editing:

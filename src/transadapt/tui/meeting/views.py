@@ -59,7 +59,7 @@ def agreement(card: Card, *, is_roomy: bool) -> Iterator[tuple[Content, Content]
     if card.is_omitted:
         yield NO_LABEL, c.text("Omitted.", f"{c.MUTED} italic")
     else:
-        shown = c.pieces(card.change) if card.wording else c.text(_invitation(card), c.MUTED)
+        shown = c.pieces(card.change) if card.wording else c.text(invitation(card), c.MUTED)
         yield NO_LABEL, c.link(shown, "screen.edit")
     for reason in card.reasons:
         yield NO_LABEL, c.text(f"» {reason}", f"{c.ACCENT} italic")
@@ -79,10 +79,10 @@ def agreement(card: Card, *, is_roomy: bool) -> Iterator[tuple[Content, Content]
         yield NO_LABEL, c.lines(verdicts) if is_roomy else Content(" ").join(verdicts)
 
 
-def _invitation(card: Card) -> str:
+def invitation(card: Card) -> str:
     if card.version is None:
         return "No wording is agreed in this stage."
     texts = [line.text for line in card.lines if line.number]
-    if len(texts) > 1 and len(set(texts)) == 1:
+    if len(texts) > 1 and card.drafts_agree:
         return "The drafts agree. Press a to accept them, or A for all that agree."
     return "Press a draft's number to adopt it, or e to edit." if texts else "Press e to write it."

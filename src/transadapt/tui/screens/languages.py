@@ -39,6 +39,8 @@ class LanguagesScreen(MainScreen):
     def reload(self) -> None:
         self._rows = self.project.overview()
         self._list.border_title = c.text(f"Languages: {len(self._rows)}")
+        stages = (stage.name for stage in self.project.state.protocol.stages)
+        self._list.border_subtitle = c.text(f"Marks: {', '.join(stages)}")
         self._list.show(len(self._rows))
         self.show_bars("")
 

@@ -154,7 +154,7 @@ def translate(app: TransadaptApp) -> None:
     )
 
 
-@task(_GROUP, "Enter a table you already have", when=lambda state: state.stage)
+@task(_GROUP, "Enter an existing table", when=lambda state: state.stage)
 def backfill(app: TransadaptApp) -> None:
     """For a study under way. Name the column of each version that the table has."""
     from transadapt.formats.table import TABLE_ENDINGS

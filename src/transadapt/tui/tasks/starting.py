@@ -118,12 +118,24 @@ class _Wizard:
             )
             for key, text, more in conversion.outline[:500]
         ]
-        modal = MessageModal(
-            "New project, 2 of 4: is this right?", rows, ("Next", "Back"), wide=True
-        )
-        self.app.push_screen(
-            modal, lambda pressed: self.ask_plan(conversion) if pressed == 0 else None
-        )
+
+        def decided(pressed: int | None) -> None:
+            if pressed == 0:
+                self.ask_plan(conversion)
+            elif pressed == 2:
+                self.app.attempt(self.hand_out)
+
+        title, buttons = "New project, 2 of 4: is this right?", ("Next", "Back", "Correct it")
+        self.app.push_screen(MessageModal(title, rows, buttons, wide=True), decided)
+
+    def hand_out(self) -> None:
+        """Write what was read as an instrument file, which any editor can correct."""
+        from transadapt.workflow.converting import convert
+
+        path = free_name(self.file.with_suffix(".yaml"))
+        convert(self.file, path, **self.reading)
+        words = f"Correct this in a text editor, and choose it as the questionnaire:\n\n{path}"
+        self.app.push_screen(MessageModal("Written", c.text(words)))
 
     def ask_plan(self, conversion: Conversion) -> None:
         from transadapt.formats.bundled import bundled_names
