@@ -51,7 +51,7 @@ def options_same(scene: Scene, segment: Segment) -> Iterator[Sighting]:
     items = segment.items if segment.kind in ANSWER_KINDS else ()
     others = {
         outline.by_key[slot.key].id: slot
-        for item in items
+        for item in reversed(items)
         for slot in outline.parts[item]
         if slot.kind in ANSWER_KINDS
     }

@@ -96,7 +96,7 @@ def worksheet_docx(sheet: Worksheet) -> bytes:
     script_language = sheet.original_language if sheet.is_blind else sheet.language
     file = w.WordFile(sheet.title, script_language, (297, 210), 14, 10.5)
     shown = columns(sheet)
-    shares = [max(column.width, 20 if column.name == "id" else 10) for column in shown]
+    shares = [max(column.width, 20 if column.name in ("id", "key") else 14) for column in shown]
     widths = [file.width * share / sum(shares) for share in shares]
     quiet = w.Look(size=8.5, colour=w.GREY)
     looks = {"id": w.Look(size=6, colour=w.GREY), "key": quiet, "context": quiet}
@@ -106,7 +106,7 @@ def worksheet_docx(sheet: Worksheet) -> bytes:
         return w.cell(content, width, shade="FFFBE6" if column.is_input else "")
 
     header = (
-        w.cell(w.paragraph([Piece(column.name, "b")]), width, shade=w.SHADE)
+        w.cell(w.paragraph([Piece(column.name, "b")], look=w.Look(size=9)), width, shade=w.SHADE)
         for column, width in zip(shown, widths, strict=True)
     )
     rows = [w.row(header, header=True)]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -20,16 +20,6 @@ if TYPE_CHECKING:
     from transadapt.workflow.analysis import Data
 
 _GROUP = "Statistics"
-_ANALYSES = {
-    "score": "Scores for each row",
-    "description": "Descriptives, floor and ceiling",
-    "consistency": "Internal consistency",
-    "retest": "Test-retest reliability",
-    "correlation": "Correlation",
-    "comparison": "Known groups",
-    "change": "Responsiveness",
-    "content": "Content validity, from experts' ratings",
-}
 
 
 def show_blocks(app: TransadaptApp, title: str, presenter: str, result: object) -> None:
@@ -59,9 +49,10 @@ def analyse(app: TransadaptApp) -> None:
             file, named, project=app.project, missing=missing.split(), where=chosen, **reading
         )
 
+    titles = {kind: title for kind, (title, _) in _ANALYSES.items()}
     fields = [
         File("file", "Data", app.project.folder, DATA_ENDINGS),
-        One("kind", "Analysis", _ANALYSES),
+        One("kind", "Analysis", {"score": "Scores for each row"} | titles),
         Line(
             "instrument",
             "Instrument",
@@ -95,67 +86,81 @@ def _ask_details(app: TransadaptApp, kind: str, data: Data) -> None:
             data.write_scores,
         )
         return
-    fields, work = _details(kind, data)
+    title, questions = _ANALYSES[kind]
+    fields, work = questions(data)
 
     def then(result: object) -> None:
-        show_blocks(app, _ANALYSES[kind], f"reports.statistics:{kind}_blocks", result)
+        show_blocks(app, title, f"reports.statistics:{kind}_blocks", result)
 
-    app.form(_ANALYSES[kind], fields, work, then, button="Compute", stays=True)
+    app.form(title, fields, work, then, button="Compute", stays=True)
 
 
-def _details(kind: str, data: Data) -> tuple[Sequence[Field], Callable[..., object]]:
-    def name(key: str, label: str, hint: str = "↓ for the columns and scores") -> Field:
-        return Line(key, label, hint=hint, earlier=data.names)
+Questions = tuple[list[Field], Callable[..., object]]
 
-    def occasions(first: str, second: str) -> list[Field]:
-        return [
-            name(first, "First occasion"),
-            name(second, "Second occasion"),
-            name("time", "Occasions are in", "Only for a long file"),
-            name("value", "Compare", "Only for a long file, or items with affixes"),
-            name("anchor", "Anchor", "Optional"),
-        ]
 
-    match kind:
-        case "description":
-            return [
-                name("names", "Of", "Empty for all scores and items")
-            ], lambda names: data.describe([names] if names else [])
-        case "consistency":
-            return [
-                Flag("spearman", "Rank correlations"),
-                Flag("pairwise", "Keep rows with gaps"),
-            ], data.consistency
-        case "retest":
-            fields = [
-                *occasions("first", "second"),
-                Line("stable", "Stable values", hint="Such as -1 0 1"),
-            ]
-            return fields, lambda stable, **named: data.retest(stable=stable.split(), **named)
-        case "correlation":
-            return [name("one", "Of"), name("other", "With")], data.correlate
-        case "comparison":
-            fields = [
-                name("value", "Compare"),
-                name("by", "Between"),
-                Line("two", "Groups", hint="A,B if there are more than two"),
-            ]
-            return fields, lambda value, by, two: data.groups(
-                value, by, groups=two.split(",") if two else ()
-            )
-        case "change":
-            better = One(
-                "better", "Better scores are", {"": "Choose", "lower": "lower", "higher": "higher"}
-            )
-            return [
-                *occasions("before", "after"),
-                Number("improved_from", "Improved from"),
-                better,
-            ], data.change
-    fields = [
-        Number("relevant_from", "Relevant from", "3"),
-        Number("highest", "Highest rating", "4"),
+def _name(data: Data, key: str, label: str, hint: str = "↓ for the columns and scores") -> Field:
+    return Line(key, label, hint=hint, earlier=data.names)
+
+
+def _occasions(data: Data, first: str, second: str) -> list[Field]:
+    return [
+        _name(data, first, "First occasion"),
+        _name(data, second, "Second occasion"),
+        _name(data, "time", "Occasions are in", "Only for a long file"),
+        _name(data, "value", "Compare", "Only for a long file, or items with affixes"),
+        _name(data, "anchor", "Anchor", "Optional"),
     ]
-    return fields, lambda **limits: data.content_validity(
-        **{k: v for k, v in limits.items() if v is not None}
-    )
+
+
+def _description(data: Data) -> Questions:
+    field = _name(data, "name", "Of", "Empty for all scores and items")
+    return [field], lambda name: data.describe([name] if name else [])
+
+
+def _consistency(data: Data) -> Questions:
+    flags = Flag("spearman", "Rank correlations"), Flag("pairwise", "Keep rows with gaps")
+    return [*flags], data.consistency
+
+
+def _retest(data: Data) -> Questions:
+    fields = _occasions(data, "first", "second")
+    fields.append(Line("stable", "Stable values", hint="Such as -1 0 1"))
+    return fields, lambda stable, **named: data.retest(stable=stable.split(), **named)
+
+
+def _correlation(data: Data) -> Questions:
+    return [_name(data, "one", "Of"), _name(data, "other", "With")], data.correlate
+
+
+def _comparison(data: Data) -> Questions:
+    def work(value: str, by: str, two: str) -> object:
+        return data.groups(value, by, groups=two.split(",") if two else ())
+
+    two = Line("two", "Groups", hint="A,B if there are more than two")
+    return [_name(data, "value", "Compare"), _name(data, "by", "Between"), two], work
+
+
+def _change(data: Data) -> Questions:
+    fields = _occasions(data, "before", "after")
+    directions = {"": "Choose", "lower": "lower", "higher": "higher"}
+    fields += Number("improved_from", "Improved from"), One("better", "Better is", directions)
+    return fields, data.change
+
+
+def _content(data: Data) -> Questions:
+    def work(**limits: float | None) -> object:
+        return data.content_validity(**{k: v for k, v in limits.items() if v is not None})
+
+    limits = Number("relevant_from", "Relevant from", "3"), Number("highest", "Highest rating", "4")
+    return [*limits], work
+
+
+_ANALYSES = {
+    "description": ("Descriptives, floor and ceiling", _description),
+    "consistency": ("Internal consistency", _consistency),
+    "retest": ("Test-retest reliability", _retest),
+    "correlation": ("Correlation", _correlation),
+    "comparison": ("Known groups", _comparison),
+    "change": ("Responsiveness", _change),
+    "content": ("Content validity, from experts' ratings", _content),
+}
