@@ -15,7 +15,7 @@ demo: $(READY)
 	$(BIN)/transadapt demo
 
 test: $(READY)
-	$(BIN)/pytest -n auto --dist loadfile -m "not install"
+	$(BIN)/pytest -n 3 --dist loadfile -m "not install"
 
 check: lint test
 

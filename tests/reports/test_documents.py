@@ -10,6 +10,7 @@ from playwright.sync_api import sync_playwright
 from support import (
     AWKWARD,
     DANISH,
+    INSTRUMENT,
     ROOT,
     advance,
     libreoffice,
@@ -218,8 +219,10 @@ Ubesværet 0 1 2 3 4 Udmattende
     ],
 )
 def test_proof_lists_each_segment_that_differs_or_is_missing(project, tmp_path, old, new, expected):
-    found = advance(project, "back").proof(
-        "T12", write(tmp_path / "copy.txt", COPY.replace(old, new))
+    found = (
+        advance(project, "back")
+        .proof("T12", write(tmp_path / "copy.txt", COPY.replace(old, new)))
+        .differences
     )
     assert {each.key: each.found for each in found} == expected
 
@@ -256,3 +259,21 @@ def test_the_web_form_and_the_dossier_work_in_a_browser(finished, tmp_path, brow
         page.get_by_label("Search").fill("motorcycl")
         page.locator("details:visible summary").click()
         assert "จักรยานยนต์" in page.locator("details[open] ins").all_inner_texts()
+
+
+def test_proof_notes_other_text_and_another_order(project, tmp_path):
+    texts = advance(project, "back").show("T12")
+    lines = [text for key, text in texts.items() if key.startswith(("q3", "q4"))]
+    lines = [*list(texts.values())[: -len(lines)], "Ved ikke", *lines[3:], *lines[:3]]
+    result = project.proof("T12", write(tmp_path / "copy.txt", plain("\n".join(lines))))
+    assert result.differences == []
+    assert [note.rpartition(": ")[2] for note in result.notes] == ["q4.", "Ved ikke"]
+
+
+@pytest.mark.parametrize("ending", [".pdf", ".docx"])
+def test_options_that_are_figures_are_not_taken_for_the_items_numbers(tmp_path, ending):
+    project = new_project(
+        tmp_path, INSTRUMENT.replace("Hardly ever, Now and then, Constantly", "1, 2, 3")
+    )
+    result = project.proof("SOURCE", project.export("SOURCE", tmp_path / f"f{ending}").path)
+    assert (result.differences, result.notes) == ([], [])

@@ -118,5 +118,5 @@ def test_the_project_that_the_first_release_stored_opens_whole(tmp_path):
             None,
             1,
         )
-        assert len({type(entry) for entry in each.state.entries}) == 28
+        assert len({type(entry) for entry in each.state.entries}) == 29
     assert project.report("dossier", tmp_path / "d.html").stat().st_size

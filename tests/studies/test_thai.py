@@ -74,6 +74,9 @@ def test_the_wrong_direction_gives_the_printed_auc_and_a_warning():
 @pytest.mark.parametrize("ending", [".pdf", ".docx"])
 def test_the_form_proofs_clean_and_the_earlier_wording_does_not(thai, tmp_path, ending):
     run("-C", thai, "export", "FINAL", "--letters", "-o", tmp_path / f"f{ending}")
-    assert run_json("-C", thai, "proof", "FINAL", tmp_path / f"f{ending}") == {"differences": []}
+    assert run_json("-C", thai, "proof", "FINAL", tmp_path / f"f{ending}") == {
+        "differences": [],
+        "notes": [],
+    }
     found = run_json("-C", thai, "proof", "PF", tmp_path / f"f{ending}", status=1)["differences"]
     assert [each["key"] for each in found] == ["instructions", "q6", "q7", "q8"]

@@ -108,7 +108,7 @@ async def test_languages_are_added_harmonised_and_amended_on_the_screen(project,
         await user.command("add a language")
         await user.submit(name="Polish")
         await user.command("harmonise")
-        assert DANISH["title"] in user.sees
+        assert DANISH["q2"] in user.sees
         await user.press("l")
         await user.click("Danish")
         user.app.meeting.go_to("q2")

@@ -115,3 +115,18 @@ def test_a_password_is_never_stored_or_shown(tmp_path, postgres, monkeypatch):
         with pytest.raises(StorageError) as error:
             Project.open(project.folder)
         assert "s3cret" not in str(error.value)
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        "postgresql:/ann:s3cret@127.0.0.1:1/d",
+        "ann:s3cret@127.0.0.1:1",
+        "postgresql://ann:s3cret@127.0.0.1/d?port=x",
+    ],
+)
+def test_a_mistyped_address_neither_shows_nor_stores_its_password(project, tmp_path, address):
+    archive = project.archive(tmp_path / "a.zip")
+    said = run("restore", archive, tmp_path / "r", "--database", address, status=1).stderr
+    said += run("-C", project.folder, "merge", address, status=1).stderr
+    assert ("s3cret" in said, (tmp_path / "r").exists()) == (False, False)

@@ -19,6 +19,17 @@ def stage_findings(state: Adaptation, pretest: Pretest, stage: Stage) -> list[Fi
     return [fault.finding(state, stage) for fault in stage_faults(state, pretest, stage)]
 
 
+def gate(state: Adaptation, pretest: Pretest, stage: Stage) -> list[tuple[Stage, Fault]]:
+    """What keeps a stage from closing. The last one answers for all that came before it."""
+    stages = state.protocol.stages if stage == state.protocol.stages[-1] else (stage,)
+    return [
+        (each, fault)
+        for each in stages
+        for fault in stage_faults(state, pretest, each)
+        if fault.finding(state, each).blocks
+    ]
+
+
 def audit(state: Adaptation, pretest: Pretest) -> list[Finding]:
     """The findings of every stage that has been reached: one per version, segment and code."""
     found: dict[tuple[str, str | None, str | None], Finding] = {}

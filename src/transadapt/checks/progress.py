@@ -6,7 +6,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from transadapt.checks.audit import audit, stage_findings
+from transadapt.checks.audit import audit, gate
 from transadapt.checks.finding import Finding
 from transadapt.model.adaptation import Adaptation
 from transadapt.model.pretest import Pretest
@@ -97,6 +97,9 @@ _REMEDIES = {
 }
 
 
+_NEED_AN_OPEN_STAGE = ("stale", "missing-text", "unjudged", "open-concern", "nothing-to-answer")
+
+
 def status(state: Adaptation, pretest: Pretest) -> Status:
     findings = audit(state, pretest)
     blocking = [finding for finding in findings if finding.blocks]
@@ -150,21 +153,23 @@ def _debts(state: Adaptation, blocking: list[Finding]) -> list[Debt]:
     return debts
 
 
-def next_step(state: Adaptation, pretest: Pretest, findings: Sequence[Finding] = ()) -> Step:
-    """`findings` may hold those of the closed stages, which a changed source makes stale."""
+def next_step(state: Adaptation, pretest: Pretest, findings: Sequence[Finding]) -> Step:
+    """A new source or a merge can leave errors in closed stages, and those come first."""
     stage = state.stage
-    if stale := [
-        f for f in findings if f.blocks and f.code == "stale" and state.is_closed(f.stage)
-    ]:
-        keys = count(len({finding.key for finding in stale}), "segment")
-        return _step(f"The source changed under {keys}:", f"reopen {stale[0].stage} --why REASON")
+    behind = [f for f in findings if f.blocks and f.code in _NEED_AN_OPEN_STAGE]
+    if behind := [finding for finding in behind if state.is_closed(finding.stage)]:
+        keys = count(len({finding.key for finding in behind}), "segment")
+        sentence = f"Closed stages are out of date in {keys}. Go back:"
+        return _step(sentence, f"reopen {behind[0].stage} --why REASON")
     if any(verdict.verdict == "rejected" for verdict in state.verdicts.values()):
         last = state.protocol.stage_of[state.latest_consensus or SOURCE]
         return _step("The owner rejected it. Revise it:", f"reopen {last.id} --why REASON")
+    if stage is None and (left := [finding for finding in findings if finding.blocks]):
+        return remedy(state, left)
     if stage is None:
         version = state.protocol.consensus_versions[-1]
         return _step("All stages are closed. Print it:", f"export {version} -o form.docx")
-    blocking = [finding for finding in stage_findings(state, pretest, stage) if finding.blocks]
+    blocking = [fault.finding(state, own) for own, fault in gate(state, pretest, stage)]
     if blocking:
         return remedy(state, blocking)
     return _step(f"Nothing is left in {stage.name}. Close it:", f"close {stage.id}")

@@ -14,6 +14,9 @@ _ROLES_THAT_KNOW_THE_SOURCE = ("coordinator", "developer")
 def whole_stage_faults(state: Adaptation, pretest: Pretest, stage: Stage) -> Iterator[Fault]:
     if stage.drafts:
         yield from team_faults(state, stage)
+    if stage.kind == "review" and _has_ordered_a_round(state, stage):
+        backs = (each for each in reversed(state.protocol.before(stage)) if each.kind == "back")
+        yield from team_faults(state, next(backs))
     if stage.role and not state.translator(stage.role):
         yield Fault("missing-role", stage.consensus or "", f"No {stage.role} is named.", stage.role)
     items = (state.outline.by_key[item] for item in state.outline.items)
@@ -31,6 +34,12 @@ def whole_stage_faults(state: Adaptation, pretest: Pretest, stage: Stage) -> Ite
             yield Fault("no-verdict", "", "The owner's verdict is not recorded.", stage.id)
         elif verdict.verdict == "rejected":
             yield Fault("rejected", "", f"{verdict.name} rejected the adaptation.", verdict.id)
+
+
+def _has_ordered_a_round(state: Adaptation, stage: Stage) -> bool:
+    return any(
+        isinstance(each, e.RoundOrdered) and each.stage == stage.id for each in state.entries
+    )
 
 
 def team_faults(state: Adaptation, stage: Stage) -> Iterator[Fault]:

@@ -132,7 +132,10 @@ def not_an_option(_: click.Context, __: click.Parameter, value: str) -> str:
 def pairs(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
     if not all("=" in pair for pair in given):
         raise click.BadParameter("Write each as NAME=VALUE.")
-    return dict(pair.split("=", 1) for pair in given)
+    found = dict(pair.split("=", 1) for pair in given)
+    if len(found) < len(given):
+        raise click.BadParameter("Give each name once.")
+    return found
 
 
 def project_if_any() -> Project | None:

@@ -76,10 +76,13 @@ def export(version: str, output: Path, **details: Any) -> None:
 @group.in_project
 def proof(version: str, file: Path, as_json: bool, **details: Any) -> None:
     """Compare a Word, PDF or text copy with a version. Exit 1 if it differs."""
-    found = project().proof(version, file, **details)
+    result = project().proof(version, file, **details)
+    found = result.differences
     if as_json:
-        print_json({"differences": found})
+        print_json(result)
     else:
+        for note in result.notes:
+            warn(note)
         columns(
             (bold(e.key), marked(e.approved, e.found) + (" (missing)" if e.found is None else ""))
             for e in found

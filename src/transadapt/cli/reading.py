@@ -46,6 +46,8 @@ def print_overview(opened: Project, as_json: bool) -> None:
         (e.language, e.name, *(STAGE_MARKS[state] for state in e.stages.values())) for e in found
     )
     columns([("", "", *map(bold, found[0].stages)), *rows])
+    if amended := [each.language for each in found if each.source_changed]:
+        say(f"The source has changed since a stage closed in: {', '.join(amended)}.")
     say(dim("✓ closed, w closed with a waiver, ▶ current"))
     behind = next((each for each in found if each.stage), found[0])
     say(f"{bold('Next:')} See one language: `transadapt status --lang {behind.language}`")

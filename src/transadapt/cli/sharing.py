@@ -126,6 +126,7 @@ def archive(output: Path, participants: bool) -> None:
     with working(f"Writing {output}"):
         project().archive(output, participants=participants)
     say(f"Wrote {output}, {'with' if participants else 'without'} the participants' data.")
+    say("Your own files in the folder, such as a validation plan and its data, are not in it.")
 
 
 @cli.command()

@@ -12,7 +12,7 @@ from transadapt.errors import InputError
 from transadapt.formats.dataset import Dataset
 from transadapt.formats.instruments.names import platform_names
 from transadapt.formats.table import heading, parse_number
-from transadapt.model.instrument import Instrument, Item, numeral
+from transadapt.model.instrument import FIRST_SPARE_CODE, Instrument, Item, numeral
 from transadapt.text.markup import plain
 from transadapt.text.suggest import some
 
@@ -51,9 +51,8 @@ class _Meanings:
         self.by_wording.pop("", None)
         self.in_words = False
 
-    def notice(self, cells: Iterable[str]) -> None:
-        """In a column of wordings, `3` is the option that reads so, and not a value."""
-        self.in_words = any(parse_number(c) is None and self._worded(c) for c in cells)
+    def has_wordings(self, cells: Iterable[str]) -> bool:
+        return any(parse_number(cell) is None and self._worded(cell) for cell in cells)
 
     def _worded(self, cell: str) -> set[float]:
         return self.by_wording.get(cell) or self.by_wording.get(heading(cell), set())
@@ -91,8 +90,9 @@ class _Meanings:
             return values[int(number) - 1]
         if number in values:
             return number
-        if self.by_code.get(numeral(number)) == NOT_APPLICABLE:
-            return NOT_APPLICABLE
+        coded = self.by_code.get(numeral(number))
+        if coded == NOT_APPLICABLE or (coded is not None and number >= FIRST_SPARE_CODE):
+            return coded
         known = ", ".join(numeral(value) for value in values if value != NOT_APPLICABLE)
         raise InputError(f"{cell} is out of range: the values are {known}.")
 
@@ -141,12 +141,15 @@ def read_answers(
     """A column for each item, of values before reversal. Any cell that is not one is an error."""
     values = np.empty((len(data), len(items)), order="F")
     problems: list[str] = []
-    for place, (item, column) in enumerate(
-        zip(items, item_columns(data, key, items, affix), strict=True)
-    ):
-        meanings = _Meanings(key.variants(item), from_one)
-        meanings.notice(data.distinct(column).values())
-        values[:, place] = data.read(column, meanings, problems)
+    columns = item_columns(data, key, items, affix)
+    readers = [_Meanings(key.variants(item), from_one) for item in items]
+    cells = [data.distinct(column).values() for column in columns]
+    worded = [reader.has_wordings(own) for reader, own in zip(readers, cells, strict=True)]
+    for place, (reader, column) in enumerate(zip(readers, columns, strict=True)):
+        # Among wordings, `3` is the option that reads so, and not a value.
+        are_all_wordings = all(cell in reader.by_wording for cell in cells[place])
+        reader.in_words = worded[place] or (any(worded) and are_all_wordings)
+        values[:, place] = data.read(column, reader, problems)
     data.stop_at(
         problems,
         "Correct them. If the options are coded 1, 2, 3…, add --from-one; "

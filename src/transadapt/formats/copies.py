@@ -26,7 +26,7 @@ def read_copy(path: Path, language: str, encoding: str = "") -> Copy:
     if ending == ".docx":
         from transadapt.formats.table.word import WordDocument
 
-        paragraphs = WordDocument(data, path).paragraphs()
+        paragraphs = (each for each in WordDocument(data, path).paragraphs() if not each.is_struck)
         copy = Copy([span for each in paragraphs for span in (*each.spans, Span("\n"))], True, True)
     elif ending == ".pdf" and is_right_to_left(language):
         raise InputError(

@@ -1,6 +1,7 @@
 """A file of data, a row for each person: any table, a Qualtrics export, or an SPSS file."""
 
 import io
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -26,7 +27,9 @@ from transadapt.formats.table import (
 from transadapt.formats.table.delimited import HEADER_WITHIN
 
 DATA_ENDINGS = (*TABLE_ENDINGS, ".sav", ".zsav")
-ID_COLUMNS = ("id", "record_id", "ResponseId", "participant_id", "participant", "subject", "expert")
+_IDS = "id record_id ResponseId participant_id participant subject patient expert rater".split()
+_FIRST_IS_ID = re.compile(r"(\w+ )?p?id|(participant|patient|subject|case) ?(id|no|nr|number)")
+_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
 _LISTED = 30
 
 
@@ -79,16 +82,37 @@ class Dataset:
 
     def numbers(self, name: str) -> NDArray[np.float64]:
         problems: list[str] = []
-        values = self.read(self.table.named(name, by_part=False), _number, problems)
+        column = self.table.named(name, by_part=False)
+        self._check_separators(column)
+        values = self.read(column, _number, problems)
         self.stop_at(problems, "Correct them, or declare a code for no answer with --missing.")
         return values
 
+    def _check_separators(self, column: int) -> None:
+        """`1,200` beside `950` is more likely twelve hundred than 1.2."""
+        cells = self.distinct(column).values()
+        marked = [cell for cell in cells if not cell.lstrip("-").isdecimal()]
+        has_hundreds = any(cell.isdecimal() and len(cell) >= 3 for cell in cells)
+        if marked and has_hundreds and all(map(_THOUSANDS.fullmatch, marked)):
+            raise InputError(
+                f"{self.table.path}, column {self.table.header[column]}: '{marked[0]}' may have "
+                "a thousands separator, or decimals.",
+                "Save the numbers without separators, or all with their decimals.",
+            )
+
+    def id_column(self, name: str = "") -> int | None:
+        table = self.table
+        column = table.named(name, by_part=False) if name else table.column(*_IDS)
+        return 0 if column is None and _FIRST_IS_ID.fullmatch(heading(table.header[0])) else column
+
     def ids(self, name: str = "") -> list[str]:
         """Each row's id; its number if the file has no column of ids. None may come twice."""
-        column = self.table.named(name, by_part=False) if name else self.table.column(*ID_COLUMNS)
+        column = self.id_column(name)
         if column is None:
             return [str(number) for number in range(1, len(self) + 1)]
-        ids, header = self.texts(column), self.table.header[column]
+        # A code for no answer may well be someone's id.
+        ids = list(map(self.kinds.__getitem__, self.cells[:, column].tolist()))
+        header = self.table.header[column]
         if all(ids) and len(set(ids)) == len(ids):
             return ids
         first: dict[str, str] = {}
@@ -114,7 +138,8 @@ class Dataset:
         if not kinds:
             found = ", ".join(list(self.distinct(column).values())[:12])
             raise InputError(
-                f"{self.table.path}: no row has that value in '{name}'.", f"It has: {found}."
+                f"{self.table.path}: no row has that value in '{name}'.",
+                f"It has: {found or 'nothing'}.",
             )
         return np.isin(self.cells[:, column], kinds)
 

@@ -48,6 +48,8 @@ def read_plan(path: Path) -> Plan:
         name: {"file": node} if isinstance(node.value, str) else node.record(["file"], _DATA)
         for name, node in top["data"].mapping().items()
     }
+    if not data:
+        raise top["data"].error("no data file is named.", "Add a line such as 'test: test.csv'.")
     analyses = []
     for node in top["analyses"].sequence() if "analyses" in top else ():
         kind = node.record(["kind"], node.mapping())["kind"].one_of(_ANALYSES, "kind of analysis")

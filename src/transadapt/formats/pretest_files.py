@@ -20,10 +20,10 @@ from transadapt.text.clean import clean
 
 T = TypeVar("T")
 _IDS = ("id", "participant", "participant id")
-_YES, _NO = (
-    ("yes", "y", "1", "true", "ja", "sim", "tak"),
-    ("no", "n", "0", "false", "nej", "não", "nie"),
-)
+_YES = ("yes", "y", "1", "true", "ja", "sim", "tak", "ใช่")
+_NO = ("no", "n", "0", "false", "nej", "não", "nie", "ไม่", "ไม่ใช่")
+_NO_PROBLEM = (*_NO, "", "none", "no problem", "ok", "n a", "na")
+_KEYS = ("key", "item")
 
 
 class Profile(NamedTuple):
@@ -49,7 +49,9 @@ def minutes_in(text: str) -> float | None:
     """Minutes, written as `3.5` or as `3:30`."""
     if not text:
         return None
-    clock = re.fullmatch(r"(\d{1,3}):([0-5]\d)", text)
+    # A spreadsheet makes 03:30:00 of what was typed as 3:30.
+    clock = re.fullmatch(r"0?0:(\d\d):([0-5]\d)", text)
+    clock = clock or re.fullmatch(r"(\d{1,3}):([0-5]\d)(?::00)?", text)
     number = int(clock[1]) + int(clock[2]) / 60 if clock else parse_number(text)
     if number is None or number < 0:
         raise InputError(f"'{text}' is not a number of minutes.", "Write it as in 3.5.")
@@ -106,17 +108,22 @@ def read_profiles(path: Path, reading: Reading, questions: Collection[str]) -> l
 
 
 def read_remarks(path: Path, reading: Reading, questions: Collection[str]) -> list[Remark]:
-    is_header = has_columns(_IDS, ("key", *questions))
+    is_header = has_columns(_IDS, (*_KEYS, *questions))
     table = read_table(path, is_header, "the columns 'id' and 'key'", reading)
-    columns = table.column("key"), table.column("problem"), table.column("note", "quote", "comment")
+    columns = (
+        table.column(*_KEYS),
+        table.column("problem", "kind", "kind of problem"),
+        table.column("note", "notes", "quote", "comment", "comments"),
+    )
+    unread = table.unread(table.column(*_IDS), *columns, *map(table.column, questions))
+    if unread and None in columns and columns != (None, None, None):
+        raise InputError(f"{path}: {unread[0]}", "Call them key, problem and note, or delete them.")
 
     def read(row: Row) -> Remark:
         key, problem, note = (clean(row.text(column)) for column in columns)
-        kind = (
-            ""
-            if heading(problem) in ("none", "no")
-            else problem.casefold() or ("other" if key or note else "")
-        )
+        kind = "" if heading(problem) in _NO_PROBLEM else problem.casefold()
+        if not problem and (key or note):
+            kind = "other"
         return Remark(
             row.place, _id_of(row, table), key, kind, note, _interview(row, table, questions)
         )

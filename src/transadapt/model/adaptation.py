@@ -35,6 +35,7 @@ class Adaptation:
     verdicts: dict[str, e.SignedOff] = field(default_factory=dict)
     additions: list[e.Added] = field(default_factory=list)
     splits: dict[str, str] = field(default_factory=dict)
+    concepts: dict[str, str] = field(default_factory=dict)
     _outline: Outline | None = field(default=None, compare=False, repr=False)
 
     @classmethod
@@ -71,10 +72,9 @@ class Adaptation:
     def _apply_event(self, entry: e.Entry) -> None:
         match entry:
             case e.SourceSet():
-                self.source = entry
-                self.trails.update(
-                    {new: self.trails[old].copy() for new, old in entry.forks.items()}
-                )
+                self._amend(entry)
+            case e.ConceptNoted():
+                self.concepts[entry.slot] = entry.text
                 self._outline = None
             case e.Member():
                 self.team[entry.name] = entry
@@ -92,6 +92,17 @@ class Adaptation:
                 del self.closings[self.protocol.positions[entry.target] :]
                 # The owner's verdict was on work that may now change.
                 self.verdicts = {s: v for s, v in self.verdicts.items() if self.is_closed(s)}
+
+    def _amend(self, source: e.SourceSet) -> None:
+        """A note on a concept gives way only to a new one in the instrument's file."""
+        before = {self.source.slots[item.id]: item.concept for item in self.source.instrument.items}
+        for item in source.instrument.items:
+            if item.concept not in ("", before.get(source.slots[item.id])):
+                self.concepts.pop(source.slots[item.id], None)
+        for new, old in source.forks.items():
+            if not self.trails[new].entries:  # A merged copy may have made the same fork.
+                self.trails[new] = self.trails[old].copy()
+        self.source, self._outline = source, None
 
     def _close(self, entry: e.Closed) -> None:
         # A merged copy may close a stage that is not the current one; its waiver still holds.
@@ -181,7 +192,7 @@ class Adaptation:
     @property
     def outline(self) -> Outline:
         if self._outline is None:
-            self._outline = Outline(self.source, self.additions, self.splits)
+            self._outline = Outline(self.source, self.additions, self.splits, self.concepts)
         return self._outline
 
     def trail(self, segment: Segment | None) -> Trail:

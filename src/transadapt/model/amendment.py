@@ -8,8 +8,9 @@ from typing import Literal
 from msgspec import Struct
 
 from transadapt.model.entries import SourceSet
-from transadapt.model.instrument import Instrument, Item, numeral
+from transadapt.model.instrument import Instrument, Item, Option, numeral
 from transadapt.model.places import ANSWER_KINDS, item_places, places, texts_of
+from transadapt.text.clean import digest
 from transadapt.text.suggest import choose
 
 
@@ -27,11 +28,24 @@ def amended(
     instrument: Instrument,
     renames: Mapping[str, str],
     reason: str,
-    new_id: Callable[[], str],
 ) -> SourceSet:
-    """The entry for a new source, in which every text that lives on keeps its id."""
+    """The entry for a new source, in which every text that lives on keeps its id.
+
+    A new id follows from its text, so that two copies which take in one edition can be merged.
+    """
+    taken = {*old.slots.values(), *old.shared.values()}
+
+    def new_id(seed: str) -> str:
+        while (name := f"s{digest(seed)}") in taken:
+            seed += "+"
+        taken.add(name)
+        return name
+
     before = _old_keys(old.instrument, instrument, renames)
-    slots = {key: old.slots.get(before.get(key, "")) or new_id() for key in texts_of(instrument)}
+    slots = {
+        key: old.slots.get(before.get(key, "")) or new_id(f"{key} {text}")
+        for key, text in texts_of(instrument).items()
+    }
     answers = {
         slots[p.key]: p.text for p in places(instrument) if p.kind in ANSWER_KINDS and p.text
     }
@@ -46,7 +60,7 @@ def amended(
         if text not in by_text:
             segment = segment_of.get(slot, slot)
             if segment in by_text.values():
-                forks[by_text.setdefault(text, new_id())] = segment
+                forks[by_text.setdefault(text, new_id(f"{segment} {text}"))] = segment
             by_text.setdefault(text, segment)
     shared = {slot: by_text[text] for slot, text in answers.items() if by_text[text] != slot}
     return SourceSet(instrument, slots, shared, reason, forks)
@@ -110,6 +124,11 @@ def source_changes(old: SourceSet, new: SourceSet) -> list[SourceChange]:
             if old_keys[slot] != key:
                 changes.append(SourceChange(key, "renamed", old_keys[slot], key))
             one, other = _settings(olds[slot]), _settings(news[slot])
+            own, theirs = _options(old, olds[slot]), _options(new, news[slot])
+            if [each for each in own if each in theirs] != [each for each in theirs if each in own]:
+                one, other = (
+                    " | ".join(o.text for o in i.options) for i in (olds[slot], news[slot])
+                )
             if one != other:
                 changes.append(SourceChange(key, "setting", one, other))
     changes += [
@@ -122,6 +141,25 @@ def source_changes(old: SourceSet, new: SourceSet) -> list[SourceChange]:
         if one != other:
             changes.append(SourceChange(name, "setting", one, other))
     return changes
+
+
+def _options(source: SourceSet, item: Item) -> dict[str, Option]:
+    """An item's options by their slots."""
+    return {source.slots[f"{item.id}.{n}"]: option for n, option in enumerate(item.options, 1)}
+
+
+def new_values(old: SourceSet, new: SourceSet) -> dict[str, dict[float, float | str]]:
+    """For each item's slot, what each option's value now is; its wording if it has none left."""
+    items = {new.slots[item.id]: item for item in new.instrument.items}
+    found: dict[str, dict[float, float | str]] = {}
+    for item in old.instrument.items:
+        slot = old.slots[item.id]
+        now = _options(new, items[slot]) if slot in items else {}
+        for name, option in _options(old, item).items() if now else ():
+            value = now[name].value if name in now else None
+            if option.value is not None:
+                found.setdefault(slot, {})[option.value] = option.text if value is None else value
+    return found
 
 
 def _settings(item: Item) -> str:
@@ -137,6 +175,9 @@ def _settings(item: Item) -> str:
 
 _WHOLE: dict[str, Callable[[Instrument], str]] = {
     "(id)": lambda each: each.id,
+    "(fields)": lambda each: " | ".join(
+        " ".join(field.id for field in fields) for fields in (each.fields, each.footer_fields)
+    ),
     "(notice)": lambda each: each.notice,
     "(citation)": lambda each: each.citation,
     "(order)": lambda each: " | ".join(" ".join(i.id for i in s.items) for s in each.sections),

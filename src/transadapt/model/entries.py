@@ -69,6 +69,13 @@ class SourceSet(ProjectEntry, frozen=True, dict=True):
         return {self.slots[key]: text for key, text in texts_of(self.instrument).items()}
 
 
+class ConceptNoted(ProjectEntry, frozen=True):
+    """What the item in a slot is meant to measure. It outlasts a new edition of the source."""
+
+    slot: str
+    text: str
+
+
 class LanguageAdded(ProjectEntry, frozen=True):
     """`variant_of` names the finished language whose wording this one starts from."""
 
@@ -305,6 +312,7 @@ class Mapped(Entry, frozen=True):
 AnyEntry = (
     Started
     | SourceSet
+    | ConceptNoted
     | LanguageAdded
     | Asked
     | Answered

@@ -5,6 +5,7 @@ renamed or removed.
 """
 
 from collections.abc import Iterator
+from itertools import count
 from typing import Literal, get_args
 
 from msgspec import Struct
@@ -14,6 +15,7 @@ Method = Literal["sum", "mean", "prorated", "percent"]
 ITEM_TYPES: tuple[ItemType, ...] = get_args(ItemType)
 METHODS: tuple[Method, ...] = get_args(Method)
 MOST_BOXES = 21
+FIRST_SPARE_CODE = 99
 
 
 class Record(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
@@ -68,7 +70,7 @@ class Item(Record, frozen=True):
             option.code or ("" if option.value is None else numeral(option.value))
             for option in self.options
         ]
-        spare = (str(n) for n in range(99, 99 + 2 * len(wanted)) if str(n) not in wanted)
+        spare = (str(n) for n in count(FIRST_SPARE_CODE) if str(n) not in wanted)
         for code in wanted:
             codes.append(code if code and code not in codes else next(spare))
         return tuple(codes)

@@ -74,9 +74,14 @@ class Outline:
     """The source's slots, with one language's additions and splits."""
 
     def __init__(
-        self, source: SourceSet, additions: Sequence[Added], splits: Mapping[str, str]
+        self,
+        source: SourceSet,
+        additions: Sequence[Added],
+        splits: Mapping[str, str],
+        concepts: Mapping[str, str],
     ) -> None:
-        self.instrument, added = _extend(source, [s for a in additions for s in a.slots])
+        slots_added = [slot for addition in additions for slot in addition.slots]
+        self.instrument, added = _extend(source, slots_added, concepts)
         ids = source.slots | added
         segment_ids = (
             source.shared | {s.id: a.segment for a in additions for s in a.slots} | dict(splits)
@@ -137,13 +142,18 @@ class Outline:
         return list({self.by_key[key].id: self.by_key[key] for key in keys}.values())
 
 
-def _extend(source: SourceSet, slots: Sequence[AddedSlot]) -> tuple[Instrument, dict[str, str]]:
+def _extend(
+    source: SourceSet, slots: Sequence[AddedSlot], concepts: Mapping[str, str]
+) -> tuple[Instrument, dict[str, str]]:
     """The instrument with empty places for added fields and options, and the added keys' ids."""
     instrument = source.instrument
-    if not slots:
+    if not slots and not concepts:
         return instrument, {}
     key_of = {slot: key for key, slot in source.slots.items()}
     items: dict[str, Item] = {item.id: item for item in instrument.items}
+    for name, item_slot in source.slots.items():
+        if name in items and item_slot in concepts:
+            items[name] = replace(items[name], concept=concepts[item_slot])
     fields = list(instrument.fields)
     ids = {}
     for slot in slots:

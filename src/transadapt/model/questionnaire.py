@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from transadapt.model.adaptation import Adaptation
-from transadapt.model.entries import Rescaled
+from transadapt.model.entries import Rescaled, Revised
 from transadapt.model.instrument import Instrument, Item
 from transadapt.model.places import reword
 from transadapt.model.protocol import SOURCE
@@ -48,6 +48,11 @@ def worded_options(state: Adaptation) -> list[Instrument]:
     """Each agreed version, for the wording of its options; an item's own text may be missing."""
     agreed = [v for v in state.reached_versions if v in state.protocol.consensus_versions]
     stems = {item: item for item in state.outline.items}
+    # A trial option that has been dropped is still in the answers of those who were offered it.
+    for segment in state.outline.segments:
+        texts = [each.text for each in state.trail(segment).all(Revised) if each.version in agreed]
+        if segment.added_in and (last := next(filter(None, reversed(texts)), None)):
+            stems |= {slot.key: last for slot in segment.slots}
     return [
         reword(state.outline.instrument, stems | state.texts(v), state.language) for v in agreed
     ]

@@ -1,8 +1,13 @@
 """The decision log, with what was changed or closed without meeting the rules."""
 
+from collections.abc import Iterable
+from itertools import pairwise
+
 from transadapt.model import standing
-from transadapt.model.entries import Closed, Reopened
+from transadapt.model.amendment import source_changes
+from transadapt.model.entries import Closed, Reopened, SourceSet
 from transadapt.model.history import Event
+from transadapt.model.protocol import SOURCE
 from transadapt.reports.document import (
     Block,
     Cell,
@@ -97,8 +102,42 @@ def departures(study: Study) -> list[Block]:
         _unexplained(study),
         Heading(_("Waivers"), 2),
         _waivers(study),
+        *_open_errors(study),
         *_reopenings(study),
+        *_amendments(study),
     ]
+
+
+def _by_code(study: Study, found: Iterable[tuple[str, str | None, str | None]]) -> list[Para]:
+    """Findings as code, version and key; those of one code and version share a line."""
+    groups: dict[tuple[str, str | None], list[str]] = {}
+    for code, version, key in found:
+        groups.setdefault((code, version), []).extend([key] if key else [])
+    return [
+        text(": ".join(filter(None, (version, study.voice(_FINDINGS[code]), some(keys, 30)))))
+        for (code, version), keys in groups.items()
+    ]
+
+
+def _open_errors(study: Study) -> list[Block]:
+    errors = _by_code(study, ((f.code, f.version, f.key) for f in study.errors_behind))
+    return [Heading(study.voice("Open errors in closed stages"), 2), *errors] if errors else []
+
+
+def _amendments(study: Study) -> list[Block]:
+    _, language = study.voice, study.state.language_of(SOURCE)
+    rows = [
+        [
+            *cells(each.key),
+            [change(each.before or "", each.after or "", language)],
+            *cells(new.reason),
+            [text(new.by), small(_.date(new.at))],
+        ]
+        for old, new in pairwise(study.state.all(SourceSet))
+        for each in source_changes(old, new)
+    ]
+    table = Table(cells(_("Segment"), _("Change"), _("Reason"), _("By")), rows, [1, 4.5, 2.6, 1.5])
+    return [Heading(_("Changes of the source"), 2), table] if rows else []
 
 
 def _unexplained(study: Study) -> Block:
@@ -119,17 +158,10 @@ def _unexplained(study: Study) -> Block:
 
 def _waivers(study: Study) -> Block:
     _, state = study.voice, study.state
-    segments = state.outline.by_id
+    keys = {segment.id: segment.key for segment in state.outline.segments}
     rows: list[list[Cell]] = []
     for closed in state.all(Closed):
-        covered: dict[tuple[str, str], list[str]] = {}
-        for waived in closed.covers:
-            keys = covered.setdefault((waived.code, waived.version), [])
-            keys += [segments[waived.segment].key] if waived.segment in segments else []
-        lines = [
-            text(": ".join(filter(None, (version, _(_FINDINGS[code]), some(keys, 30)))))
-            for (code, version), keys in covered.items()
-        ]
+        lines = _by_code(study, ((w.code, w.version, keys.get(w.segment)) for w in closed.covers))
         if closed.waiver:
             stage = _.stage(state.protocol.stage(closed.stage))
             who = [text(closed.by), small(_.date(closed.at))]

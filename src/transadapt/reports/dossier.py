@@ -61,6 +61,8 @@ def _cover(study: Study) -> Iterator[Block]:
         else _("All stages are closed.")
     )
     yield text(progress, "b")
+    if study.errors_behind:
+        yield text(_("Open errors in closed stages") + f": {len(study.errors_behind)}", "b")
     yield text(_("Protocol") + f": {state.protocol.citation or state.protocol.title}")
     if instrument.citation:
         yield text(f"{_('Source')}: {instrument.citation}")

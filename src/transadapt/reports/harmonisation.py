@@ -50,7 +50,7 @@ class Harmony(Struct, frozen=True):
 def harmonise(states: Sequence[Adaptation]) -> list[Harmony]:
     asked = {(query.language, query.slot) for query in states[0].all(Asked)}
     found = []
-    for shared in Outline(states[0].source, (), {}).segments:
+    for shared in Outline(states[0].source, (), {}, {}).segments:
         renderings: list[Rendering] = []
         for state in states:
             own = {s.id: s for slot in shared.slots if (s := state.outline.by_key.get(slot.key))}
@@ -76,6 +76,7 @@ def _rendering(state: Adaptation, segment: Segment, asked: set[tuple[str, str]])
         ),
         N_("problem in the pretest"): any(decision.cites for decision in decisions),
         N_("omitted"): version and state.is_omitted(version, segment),
+        N_("out of date"): version and standing.changed_origin(state, version, segment),
         N_("split"): segment.id in state.splits.values(),
     }
     backs = (name for name in state.protocol.drafts if state.protocol.is_back(name))

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from transadapt.model.entries import Member
+from transadapt.model.entries import LanguageAdded, Member
 from transadapt.model.history import meetings
 from transadapt.model.protocol import SOURCE, Stage, StageKind
 from transadapt.reports.study import Study
@@ -33,7 +33,16 @@ def _stage(study: Study, kind: StageKind) -> Stage | None:
 def _written(study: Study, kind: StageKind) -> list[str]:
     """The drafts of a kind that have any text."""
     stage = _stage(study, kind)
-    return [version for version in (stage.versions if stage else ()) if study.state.texts(version)]
+    return [version for version in (stage.versions if stage else ()) if _is_begun(study, version)]
+
+
+def _is_begun(study: Study, version: str) -> bool:
+    """A further round for a few segments is no back-translation of the whole."""
+    state = study.state
+    if version not in state.protocol.drafts:
+        return bool(state.texts(version))
+    revisions = (r for trail in state.trails.values() for r in trail.revisions(version))
+    return any(revision.round == 1 for revision in revisions)
 
 
 def _keys(study: Study, *codes: str, versions: Sequence[str] | None = None) -> list[str]:
@@ -203,6 +212,10 @@ def methods_paragraph(study: Study) -> str:
             protocol=state.protocol.citation or state.protocol.title,
         )
     ]
+    for added in state.all(LanguageAdded):
+        if added.language == state.language and added.variant_of:
+            parent = _.language(added.variant_of)
+            sentences.append(_("It started from the finished {language}.", language=parent))
     sentences += (
         sentence for stage in state.reached_stages if (sentence := stage_sentence(study, stage))
     )
@@ -218,7 +231,7 @@ def methods_paragraph(study: Study) -> str:
 def stage_sentence(study: Study, stage: Stage) -> str:
     """What the record says was done in a stage; empty if it says nothing."""
     _, state = study.voice, study.state
-    written = [version for version in stage.versions if state.texts(version)]
+    written = [version for version in stage.versions if _is_begun(study, version)]
     if stage.kind == "signoff" and (verdict := state.verdicts.get(stage.id)):
         return _(
             "The owner's verdict, by {name} on {date}, was: {verdict}.",
@@ -226,24 +239,10 @@ def stage_sentence(study: Study, stage: Stage) -> str:
             date=_.date(verdict.at),
             verdict=_(verdict.verdict),
         )
-    if not written:
+    if not written or (stage.kind == "synthesis" and not _written(study, "forward")):
         return ""
     if stage.drafts:
-        natives = [
-            _.language(m.native) if m and m.native else _("unknown")
-            for m in _people(study, written)
-        ]
-        facts = {"versions": _.join(written), "languages": _.join(list(dict.fromkeys(natives)))}
-        if stage.kind == "forward":
-            return _(
-                "It was translated forward as {versions} (translators' native language: "
-                "{languages}).",
-                **facts,
-            )
-        return _(
-            "It was translated back as {versions} (translators' native language: {languages}).",
-            **facts,
-        )
+        return _drafts_sentence(study, stage, written)
     version, segments = written[0], state.outline.segments
     changed = sum(
         any(e.action in ("changed", "omitted", "added") for e in study.events(s, version))
@@ -266,4 +265,20 @@ def stage_sentence(study: Study, stage: Stage) -> str:
         changed=changed,
         total=len(segments),
         version=version,
+    )
+
+
+def _drafts_sentence(study: Study, stage: Stage, written: list[str]) -> str:
+    _ = study.voice
+    natives = (
+        _.language(m.native) if m and m.native else _("unknown") for m in _people(study, written)
+    )
+    facts = {"versions": _.join(written), "languages": _.join(list(dict.fromkeys(natives)))}
+    if stage.kind == "forward":
+        return _(
+            "It was translated forward as {versions} (translators' native language: {languages}).",
+            **facts,
+        )
+    return _(
+        "It was translated back as {versions} (translators' native language: {languages}).", **facts
     )

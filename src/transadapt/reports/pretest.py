@@ -99,7 +99,9 @@ def pretest_report(study: Study) -> Document:
 
 
 def pretest_blocks(study: Study, level: int) -> Iterator[Block]:
-    _, people = study.voice, study.pretest.participants
+    _ = study.voice
+    # Someone who took part in several rounds is one person, as in the first of them.
+    people = [*{each.id: each for each in reversed(study.pretest.participants)}.values()][::-1]
     summary = pretest_summary(study.state, study.pretest)
     if not people:
         yield text(_("No participants are on record."))
@@ -130,7 +132,7 @@ def overview(summary: PretestSummary, _: Voice) -> Iterator[Para]:
         )
     )
     for each in summary.rounds:
-        facts = {"round": each.number, "number": each.participants, "wording": each.wording}
+        facts = {"round": each.number, "number": each.participants, "wording": each.wording or "–"}
         yield small(
             _(
                 "Round {round}: n = {number}; the wording tested has the fingerprint {wording}.",
@@ -146,16 +148,18 @@ def sample_table(columns: Mapping[str, Sequence[str]], _: Voice) -> Table:
         given = [cell for cell in column if cell]
         numbers = [number for cell in given if (number := parse_number(cell)) is not None]
         is_code = len(set(numbers)) <= 3 and len(numbers) > 6 and not any(n % 1 for n in numbers)
-        if len(numbers) == len(given) > 1 and not is_code:
+        if len(numbers) > max(1, 0.75 * len(given)) and not is_code:
             spread = f"{_.number(fmean(numbers), 1)} ({_.number(stdev(numbers), 1)})"
             ends = (_.number(end, 1 if end % 1 else 0) for end in (min(numbers), max(numbers)))
-            rows.append((name, str(len(given)), spread, "–".join(ends)))
+            rows.append((name, str(len(numbers)), spread, "–".join(ends)))
+            others = [cell for cell in given if parse_number(cell) is None]
         else:
-            tally = Counter(given).most_common()
-            rows += [
-                (f"{name}: {kind}", f"{n} ({_.percent(n / len(given))})", "", "")
-                for kind, n in tally
-            ]
+            others = given
+        spellings = {cell.casefold(): cell for cell in reversed(others)}
+        for kind, n in Counter(map(str.casefold, others)).most_common():
+            rows.append(
+                (f"{name}: {spellings[kind]}", f"{n} ({_.percent(n / len(given))})", "", "")
+            )
     return simple_table(("", "n (%)", _("Mean (SD)"), _("Range")), rows, numbers_from=1)
 
 

@@ -49,6 +49,11 @@ class Study:
     def findings(self) -> list[Finding]:
         return audit(self.state, self.pretest)
 
+    @property
+    def errors_behind(self) -> list[Finding]:
+        """What a new source or a merge has left open in stages that are closed."""
+        return [f for f in self.findings if f.blocks and self.state.is_closed(f.stage)]
+
     def document(self, title: str, blocks: Sequence[Block], *, landscape: bool = True) -> Document:
         _, state = self.voice, self.state
         instrument = state.source.instrument
@@ -143,7 +148,10 @@ class Study:
         if self.state.is_omitted(version, segment):
             return [small(self.voice("Omitted"))]
         is_major = any(event.major for event in self.events(segment, version))
-        return [wording(words, self.state.language, bold=is_major) if words else text("–")]
+        cell = [wording(words, self.state.language, bold=is_major) if words else text("–")]
+        if words and version != SOURCE and standing.changed_origin(self.state, version, segment):
+            cell.append(small(self.voice("Made from an earlier wording")))
+        return cell
 
     def reasons(self, version: str, segment: Segment) -> list[str]:
         """The reasons given in a version. One for a wording that no longer stands says so."""

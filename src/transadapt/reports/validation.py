@@ -1,5 +1,6 @@
 """The validation report: the tables of a validation paper, its plots, and the ratings."""
 
+import re
 from collections.abc import Iterator
 
 from transadapt.reports import plots, statistics
@@ -68,7 +69,7 @@ def _distributions(validation: Validation, _: Voice) -> Iterator[Block]:
     for occasion in validation.occasions:
         yield small(occasion.name)
         yield from statistics.description_blocks(occasion.descriptions, _)
-    for occasion in validation.occasions[:1]:
+    for occasion in validation.first_occasions.values():
         yield Figure(
             plots.histograms(occasion.scores), f"{_('Distribution of the scores')}: {occasion.name}"
         )
@@ -144,9 +145,16 @@ def _hypotheses(validation: Validation, _: Voice) -> Iterator[Block]:
             means = "; ".join(
                 f"{name} {_.number(group.mean, 1)}" for name, group in found.groups.items()
             )
-            figures = (str(found.n), f"Mann-Whitney: {means}", p_value(found.mann_whitney_p, _))
+            figures = (
+                str(found.n),
+                _("Mean") + f": {means} (Mann-Whitney)",
+                p_value(found.mann_whitney_p, _),
+            )
         confirmed = {None: "–", True: _("Yes"), False: _("No")}[each.is_confirmed]
-        rows.append((each.title, each.hypothesis or "–", *figures, confirmed))
+        hypothesis = re.sub(
+            r"-?\d\.\d+", lambda figure: _.number(float(figure[0])), each.hypothesis
+        )
+        rows.append((each.title, hypothesis or "–", *figures, confirmed))
     if rows:
         header = ("", _("Hypothesis"), "n", _("Found"), "p", _("Confirmed"))
         yield simple_table(header, rows, [2.8, 1.8, 0.6, 2.4, 1, 1.4])

@@ -23,6 +23,7 @@ class Occasion:
     """One data file that holds an instrument's items."""
 
     name: str
+    instrument: str
     scores: dict[str, Array]
     descriptions: dict[str, Description]
     consistency: dict[str, Consistency]
@@ -52,6 +53,14 @@ class Validation:
     occasions: list[Occasion] = field(default_factory=list)
     analyses: list[Analysis] = field(default_factory=list)
 
+    @property
+    def first_occasions(self) -> dict[str, Occasion]:
+        """Each instrument's first data file, by what is to stand before its scores' names."""
+        firsts: dict[str, Occasion] = {}
+        for occasion in self.occasions:
+            firsts.setdefault(occasion.instrument, occasion)
+        return {f"{each.name}." if len(firsts) > 1 else "": each for each in firsts.values()}
+
     def of_kind(self, *kinds: str) -> list[Analysis]:
         return [analysis for analysis in self.analyses if analysis.kind in kinds]
 
@@ -71,8 +80,12 @@ def _verdict(holds: bool | None) -> Verdict:
 def ratings(validation: Validation, _: Voice) -> Iterator[Rating]:
     """A property that was not studied, or could not be computed, is indeterminate."""
     rules = validation.criteria
-    first = validation.occasions[0] if validation.occasions else Occasion("", {}, {}, {})
-    alphas = [(name, found.alpha) for name, found in first.consistency.items()]
+    firsts = validation.first_occasions
+    alphas = [
+        (label + name, found.alpha)
+        for label, first in firsts.items()
+        for name, found in first.consistency.items()
+    ]
     rule = f"α {_.number(rules.alpha_from)}–{_.number(rules.alpha_to)}"
     for name, alpha in alphas or [("–", None)]:
         holds = None if alpha is None else rules.alpha_from <= alpha <= rules.alpha_to
@@ -101,8 +114,12 @@ def ratings(validation: Validation, _: Voice) -> Iterator[Rating]:
         f"≥ {_.percent(rules.hypotheses)}",
         _verdict(holds),
     )
-    for name in first.scores or ["–"]:
-        ends = first.descriptions.get(name)
+    spreads = [
+        (label + name, first.descriptions.get(name))
+        for label, first in firsts.items()
+        for name in first.scores
+    ]
+    for name, ends in spreads or [("–", None)]:
         shares = (ends.floor or 0, ends.ceiling or 0) if ends else ()
         holds = max(shares) <= rules.floor_ceiling if shares else None
         shown, rule = (

@@ -22,6 +22,21 @@ _CAUSES = (
         "Free some space, and try again.",
     ),
     (
+        "password",
+        "The database wants a password, or another one",
+        "Give it in the variable PGPASSWORD, or in a URL in TRANSADAPT_DATABASE.",
+    ),
+    (
+        "permission denied for",
+        "The database does not allow this user to do that",
+        "Ask its administrator for the right.",
+    ),
+    (
+        "no equivalent in encoding",
+        "The database cannot hold every script",
+        "Use one that was created with the encoding UTF8.",
+    ),
+    (
         "readonly|read-only|unable to open|permission denied",
         "The project cannot be written to",
         "Check that you may change its folder, or work on a copy.",
@@ -113,6 +128,18 @@ def _sqlite(file: Path) -> Engine:
     return create_engine("sqlite://", creator=connect, poolclass=NullPool)
 
 
+def is_url(address: str) -> bool:
+    """Whether an address is meant as one, even if mistyped. It may then hold a password."""
+    return bool(re.search(r"://|^postgres\w*:|:[^\\/]*@|password=", address))
+
+
+def not_a_url() -> StorageError:
+    return StorageError(
+        "The database address is not a PostgreSQL URL.",
+        "Write it as postgresql://USER@HOST/NAME, with %40 for an @ in a password.",
+    )
+
+
 def _postgres_url(address: str) -> URL:
     try:
         url = make_url(address)
@@ -120,10 +147,7 @@ def _postgres_url(address: str) -> URL:
         url = None
     # An unescaped @ would make the end of a password look like the host, and so be shown.
     if url is None or not url.drivername.startswith("postgres") or "@" in (url.host or ""):
-        raise StorageError(
-            "The database address is not a PostgreSQL URL.",
-            "Write it as postgresql://USER@HOST/NAME, with %40 for an @ in a password.",
-        )
+        raise not_a_url()
     return url.set(drivername="postgresql+psycopg")
 
 
@@ -136,7 +160,10 @@ def _postgres(url: URL) -> Engine:
             url,
             pool_pre_ping=True,
             connect_args={"connect_timeout": 5, "options": options, **patience},
+            client_encoding="utf8",
         )
+    except ArgumentError:
+        raise not_a_url() from None
     except ImportError:
         raise StorageError(
             "PostgreSQL support is not installed.",

@@ -6,33 +6,24 @@ import copy
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
-from msgspec.structs import replace
 
 from transadapt.errors import InputError
 from transadapt.formats.answers import NOT_APPLICABLE, AnswerKey, read_answers
 from transadapt.formats.bundled import file_or_bundled
-from transadapt.formats.dataset import ID_COLUMNS, read_dataset, same_value
+from transadapt.formats.dataset import read_dataset
 from transadapt.formats.table import Reading, heading
 from transadapt.model.instrument import Instrument, Score
 from transadapt.stats import agreement, association, change, content, describe, scoring
 from transadapt.stats.common import Array, Interval, NotComputable
 from transadapt.stats.consistency import Consistency, consistency
-from transadapt.text.suggest import choose, some
+from transadapt.text.suggest import choose
+from transadapt.workflow.comparing import compare_groups, paired, retest_of
 
 if TYPE_CHECKING:
     from transadapt.workflow.reading import Reading as Project
-
-
-class Pair(NamedTuple):
-    """Two occasions, row by row, and for each item its two columns of answers."""
-
-    first: Array
-    second: Array
-    items: dict[str, tuple[Array, Array]]
-    anchor: Array | None
 
 
 class Data:
@@ -136,7 +127,7 @@ class Data:
     def _measure(self, name: str) -> tuple[Array, Interval | None]:
         """Values by name, and their possible range if the instrument gives it."""
         items = {item.id: item for item in self._key.instrument.items} if self._key else {}
-        if rule := self._rules.get(name):
+        if (rule := self._rules.get(name)) and not self._has_only_the_total(rule):
             members = [items[each] for each in rule.items]
             return scoring.score(self._matrix(rule), members, rule), scoring.possible_range(
                 members, rule
@@ -145,6 +136,10 @@ class Data:
             return self._values[name], items[name].range
         _ = self.ids
         return self._set.numbers(name), None
+
+    def _has_only_the_total(self, rule: Score) -> bool:
+        column = self._set.table.column
+        return column(rule.name) is not None and not self._affix and column(*rule.items) is None
 
     def values(self, name: str) -> Array:
         """A column, score or item as numbers, with NaN for what is missing."""
@@ -165,6 +160,8 @@ class Data:
         """Write `scores` as CSV or XLSX."""
         from transadapt.formats.table.writer import write_table
 
+        if Path(output).resolve() == self._set.table.path.resolve():
+            raise InputError(f"{output} holds the answers.", "Give the scores another name.")
         rows = self.scores()
         write_table(
             Path(output), [list(rows[0]) if rows else ["id"], *([*row.values()] for row in rows)]
@@ -179,6 +176,8 @@ class Data:
         found = {}
         for name in names or (*self._rules, *self._values):
             values, own_range = self._measure(name)
+            if possible and ((values < possible[0]) | (values > possible[1])).any():
+                raise InputError(f"{name} has values outside that range.", "Check --range.")
             try:
                 found[name] = describe.describe(values, possible or own_range)
             except NotComputable as error:
@@ -259,8 +258,8 @@ class Data:
     ) -> content.ContentValidity:
         """Ratings, a row for each expert; or for each item if the first column is `item`."""
         table = self._set.table
-        is_by_item = heading(table.header[0]) in ("item", "key")
-        label = 0 if is_by_item else table.column(self._id_column, *ID_COLUMNS)
+        is_by_item = heading(table.header[0]) in ("item", "item id", "key", "question")
+        label = 0 if is_by_item else self._set.id_column(self._id_column)
         names = [name for n, name in enumerate(table.header) if n != label and name]
         ratings = np.array([self._set.numbers(name) for name in names]).reshape(
             len(names), len(self._set)
@@ -299,56 +298,6 @@ class Data:
         if time:
             return self._part({time: first}), self._part({time: second}), (value, value)
         return self._part({}, first), self._part({}, second), (value, value)
-
-
-def shared_rows(one: Data, other: Data) -> tuple[list[int], list[int]]:
-    """The rows of two sets of data that have the same id."""
-    if (
-        one._set is not other._set
-        and not one._id_column
-        and one._set.table.column(*ID_COLUMNS) is None
-    ):
-        raise InputError(
-            f"{one._set.table.path} has no ids to match rows by.", "Name them with --id."
-        )
-    theirs = {each: row for row, each in enumerate(other.ids)}
-    rows = [row for row, each in enumerate(one.ids) if each in theirs]
-    return rows, [theirs[one.ids[row]] for row in rows]
-
-
-def paired(one: Data, other: Data, names: tuple[str, str], anchor: Array | None) -> Pair:
-    """`anchor` is in the rows of the second occasion."""
-    rows, their_rows = shared_rows(one, other)
-    rule = one._rules.get(names[0]) if names[0] == names[1] and one._rules == other._rules else None
-    items = {
-        n: (one._values[n][rows], other._values[n][their_rows])
-        for n in (rule.items if rule else ())
-    }
-    first, second = one.values(names[0])[rows], other.values(names[1])[their_rows]
-    return Pair(first, second, items, None if anchor is None else anchor[their_rows])
-
-
-def retest_of(pair: Pair) -> agreement.Retest:
-    """Here the pair's anchor is 1 for those who were stable."""
-    kept = slice(None) if pair.anchor is None else pair.anchor == 1
-    kappa = {
-        name: agreement.weighted_kappa(a[kept], b[kept]) for name, (a, b) in pair.items.items()
-    }
-    return replace(agreement.retest(pair.first[kept], pair.second[kept]), kappa=kappa)
-
-
-def compare_groups(
-    values: Array, labels: list[str], by: str, chosen: Sequence[str]
-) -> association.Comparison:
-    names = {same_value(label): label for label in reversed(labels) if label}
-    picked = [names.get(same_value(name), "") for name in chosen] or sorted(names.values())
-    if len(set(picked)) != 2 or not all(picked):
-        raise NotComputable(
-            f"Two groups are needed, and '{by}' has: {some(sorted(names.values()), 12) or 'none'}.",
-            "Choose two with --groups A B.",
-        )
-    members = np.array([names.get(same_value(label), "") for label in labels])
-    return association.compare({name: values[members == name] for name in picked})
 
 
 def _answer_key(instrument: str | Path | None, own: AnswerKey | None) -> AnswerKey | None:

@@ -69,7 +69,8 @@ class _Assigner:
         self.drafts = shown if stage.kind in ("synthesis", "review") else ()
         self.marks = project_mark(state), role_mark(state, state.language, version)
         queries = {query.id: query for query in state.all(Asked)}
-        self.answers = [(queries[each.query].slot, each.text) for each in state.all(Answered)]
+        newest = {answer.query: answer.text for answer in state.all(Answered)}
+        self.answers = [(queries[query].slot, text) for query, text in newest.items()]
 
     def worksheet(self, only_open: bool) -> Worksheet:
         state, version = self.state, self.version

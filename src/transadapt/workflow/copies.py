@@ -10,10 +10,10 @@ from transadapt.model.entries import Merged
 from transadapt.model.pretest import Participant
 from transadapt.store import chain, schema
 from transadapt.store.chain import Row
-from transadapt.store.database import Database
+from transadapt.store.database import Database, is_url
 from transadapt.store.journal import Journal
 from transadapt.store.participants import everyone
-from transadapt.workflow.folder import DATABASE_FILE
+from transadapt.workflow.folder import DATABASE_FILE, SETTINGS_FILE
 
 
 class Copy(NamedTuple):
@@ -48,6 +48,10 @@ def open_copy(path: Path) -> Iterator[Copy]:
             yield Copy(rows, list(archive.people()), fingerprint)
         return
     file = path / DATABASE_FILE if path.is_dir() else path
+    if is_url(str(path)) or ((path / SETTINGS_FILE).is_file() and not file.is_file()):
+        raise InputError(
+            "That copy is not in a file.", "Write an archive of it there, and merge the archive."
+        )
     if not file.is_file():
         raise InputError(
             f"There is no file {file}.", "Name a project's folder, .db file or archive."

@@ -53,10 +53,9 @@ def database_of(folder: Path) -> Database:
 
 
 def database_at(folder: Path, address: str) -> Database:
-    from transadapt.store.database import Database
+    from transadapt.store.database import Database, is_url
 
-    is_url = "://" in address or "password" in address
-    return Database(address if is_url else folder / address)
+    return Database(address if is_url(address) else folder / address)
 
 
 def write_settings(folder: Path, address: str) -> None:

@@ -19,7 +19,7 @@ from transadapt.workflow.copies import checked, forked_copies, open_copy
 from transadapt.workflow.core import Core, load
 
 if TYPE_CHECKING:
-    from transadapt.workflow.merging import MergeResult
+    from transadapt.workflow.merging.clashes import MergeResult
 
 
 class Keeping(Core):
@@ -43,7 +43,7 @@ class Keeping(Core):
 
         Where both changed a wording, both stay in the history, and `prefer` says which stands.
         """
-        from transadapt.workflow.merging import Merger
+        from transadapt.workflow.merging.journals import Merger
 
         path, prefer = Path(copy), choose("side", prefer, ("ours", "theirs"))
         if path.resolve() in (

@@ -12,11 +12,13 @@ from msgspec.structs import replace
 from transadapt.errors import InputError, Refused
 from transadapt.model import entries as e
 from transadapt.model.adaptation import Adaptation
-from transadapt.model.amendment import SourceChange, amended, source_changes
+from transadapt.model.amendment import SourceChange, amended, new_values, source_changes
+from transadapt.model.pretest import Participant
+from transadapt.store.participants import everyone, save_pretest
 from transadapt.text.clean import clean, required
 from transadapt.text.locales import base_language, language_name, language_tag
 from transadapt.text.suggest import choose
-from transadapt.workflow.change import new_id
+from transadapt.workflow.change import Change
 from transadapt.workflow.core import Core, load
 from transadapt.workflow.variants import start_as_variant
 
@@ -28,12 +30,16 @@ STAGE_MARKS = {"closed": "✓", "waived": "w", "current": "▶", "waiting": "·"
 
 
 class LanguageStatus(Struct, frozen=True):
-    """`stages` says of each stage whether it is `closed`, `waived`, `current` or `waiting`."""
+    """`stages` says of each stage whether it is `closed`, `waived`, `current` or `waiting`.
+
+    `source_changed` tells that the source was amended after one of them closed.
+    """
 
     language: str
     name: str
     stage: str | None
     stages: dict[str, str]
+    source_changed: bool
 
 
 class Query(Struct, frozen=True):
@@ -66,6 +72,7 @@ class Languages(Core):
                     language_name(language),
                     state.stage.id if state.stage else None,
                     stages,
+                    any(closing.at < whole.source.at for closing in state.closings),
                 )
             )
         return found
@@ -122,17 +129,9 @@ class Languages(Core):
         """Say what an item is meant to measure, for the forward translators of every language."""
         text = required(text, "concept")
         with self._shared_change() as change:
-            source = change.state.source
-            name = choose("item", item, change.state.outline.items)
-            sections = tuple(
-                replace(
-                    s, items=tuple(replace(i, concept=text) if i.id == name else i for i in s.items)
-                )
-                for s in source.instrument.sections
-            )
-            instrument = replace(source.instrument, sections=sections)
+            outline = change.state.outline
             change.record(
-                e.SourceSet(instrument, source.slots, source.shared, f"Concept of {name}")
+                e.ConceptNoted(outline.slots[choose("item", item, outline.items)].id, text)
             )
 
     def amend(
@@ -168,7 +167,7 @@ class Languages(Core):
         instrument = replace(read, language=language)
 
         def compared(old: e.SourceSet, reason: str) -> tuple[e.SourceSet, list[SourceChange]]:
-            new = amended(old, instrument, renames or {}, reason, lambda: f"s{new_id(4)}")
+            new = amended(old, instrument, renames or {}, reason)
             return new, source_changes(old, new)
 
         if dry_run:
@@ -176,5 +175,20 @@ class Languages(Core):
         with self._shared_change() as change:
             entry, changes = compared(change.state.source, required(why, "reason"))
             if changes:
+                _follow_values(change, new_values(change.state.source, entry))
                 change.record(entry)
         return changes
+
+
+def _follow_values(change: Change, values: dict[str, dict[float, float | str]]) -> None:
+    """Keep the pretest's answers with their options, whose values may have changed."""
+    connection = change.journal.connection
+    by_language: dict[str, list[Participant]] = {}
+    for language, person in everyone(connection):
+        answers = person.answers and {
+            slot: given if isinstance(given, str) else values.get(slot, {}).get(given, given)
+            for slot, given in person.answers.items()
+        }
+        by_language.setdefault(language, []).append(replace(person, answers=answers))
+    for language, people in by_language.items():
+        save_pretest(connection, language, people)

@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 from datetime import date, datetime, time
-from itertools import groupby, takewhile
+from itertools import groupby, pairwise
 
 from transadapt.errors import InputError, Refused
 from transadapt.model.adaptation import Adaptation
@@ -28,7 +28,8 @@ def state_at(journal: Journal, state: Adaptation, moment: str, version: str) -> 
         if printed := _as_printed(state, version, name):
             return printed
     if when := _time(moment):
-        entries = list(takewhile(lambda e: datetime.fromisoformat(e.at) <= when, state.entries))
+        # A merge appends entries that are older than those before them.
+        entries = [each for each in state.entries if datetime.fromisoformat(each.at) <= when]
         if len(entries) < 2:
             raise InputError(f"The project did not exist at {moment}.", "Give a later time.")
         return Adaptation.fold(state.language, entries)
@@ -67,6 +68,15 @@ def _time(text: str) -> datetime | None:
         when = datetime.fromisoformat(text).astimezone()
         return when if "." in text else when.replace(microsecond=999_999)
     return None
+
+
+def last_having(state: Adaptation, key: str) -> Adaptation:
+    """The state now; or for a key that an amendment removed, the state just before that."""
+    sources = state.all(SourceSet)
+    for old, new in reversed(list(pairwise(sources))) if key not in state.outline.slots else ():
+        if key in old.slots:
+            return Adaptation.fold(state.language, state.entries[: state.entries.index(new)])
+    return state
 
 
 def as_approved(state: Adaptation, version: str) -> Adaptation:

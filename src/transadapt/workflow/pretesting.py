@@ -49,6 +49,8 @@ class Roster:
         self.names = [name for number, name in self.people if number == self.round]
 
     def get(self, name: str, *, may_be_new: bool = True) -> Participant:
+        known = {own.casefold(): own for _, own in self.people}
+        name = known.get(name.casefold(), name)
         if not may_be_new and self.names and (self.round, name) not in self.people:
             raise unknown("participant", name, self.names, "Enter the participant first.")
         return self.people.get((self.round, name), Participant(name, new_id(), self.round))
@@ -142,10 +144,10 @@ class Pretesting(Core):
     ) -> int:
         """Take in the filled forms: a row for each participant, and a column for each item."""
         from transadapt.formats.answers import item_columns, read_answers
-        from transadapt.formats.dataset import ID_COLUMNS, read_dataset
+        from transadapt.formats.dataset import read_dataset
 
         data = read_dataset(Path(file), self._reading(encoding, sheet), missing)
-        if data.table.column(*ID_COLUMNS) is None:
+        if data.id_column() is None:
             raise InputError(f"{file} has no column 'id'.", "Add the participants' pseudonyms.")
         key = self._tested_key()
         scored = [item for item in key.instrument.items if item.range]
@@ -209,7 +211,7 @@ class Pretesting(Core):
                     person = roster.get(each.id, may_be_new=False)
                     roster.put(person, interview=person.interview | each.interview)
                     if each.problem:
-                        roster.observe(roster.get(each.id), each.key, each.problem, each.note)
+                        roster.observe(roster.get(person.id), each.key, each.problem, each.note)
                 except InputError as error:
                     problems.append(f"{each.place}: {error.sentence}")
             if problems:

@@ -3,13 +3,14 @@
 import datetime
 from collections.abc import Iterable
 
-from transadapt.checks.audit import stage_faults, stage_findings
+from transadapt.checks.audit import gate
 from transadapt.checks.finding import Finding
-from transadapt.checks.progress import remedy
+from transadapt.checks.progress import next_step
 from transadapt.errors import InputError, Refused
 from transadapt.model import entries as e
 from transadapt.model.adaptation import Adaptation
 from transadapt.model.history import Meeting, meetings
+from transadapt.model.pretest import Pretest
 from transadapt.model.protocol import TEAM_ROLES, Stage
 from transadapt.reports.minutes import draft_minutes
 from transadapt.text.clean import clean, required
@@ -97,8 +98,8 @@ class Process(Core):
 
     def gate(self) -> list[Finding]:
         """The errors that keep the current stage from closing."""
-        findings = stage_findings(self.state, self._pretest, revising.current_stage(self.state))
-        return [finding for finding in findings if finding.blocks]
+        faults = gate(self.state, self._pretest, revising.current_stage(self.state))
+        return [fault.finding(self.state, stage) for stage, fault in faults]
 
     def close(self, stage: str, *, waive: str | None = None) -> list[Finding]:
         """Close the current stage. With open errors it needs a waiver; those are returned."""
@@ -143,14 +144,12 @@ class Process(Core):
 def close_stage(change: Change, stage: Stage, waiver: str) -> list[Finding]:
     """Close the current stage, and return the errors that the waiver covers."""
     state = change.state
-    faults = [
-        f for f in stage_faults(state, change.pretest, stage) if f.finding(state, stage).blocks
-    ]
+    faults = gate(state, change.pretest, stage)
     if faults and not waiver:
-        raise _blocked(state, stage, [fault.finding(state, stage) for fault in faults])
+        raise _blocked(state, change.pretest, stage, [f.finding(state, own) for own, f in faults])
     people = change.pretest.people if stage.kind == "pretest" else 0
-    change.record(e.Closed(waiver, tuple(fault.as_waived for fault in faults), people))
-    return [fault.finding(state, stage) for fault in faults]
+    change.record(e.Closed(waiver, tuple(fault.as_waived for _, fault in faults), people))
+    return [fault.finding(state, own) for own, fault in faults]
 
 
 def summarise(findings: Iterable[Finding], limit: int = 20) -> list[str]:
@@ -165,10 +164,10 @@ def summarise(findings: Iterable[Finding], limit: int = 20) -> list[str]:
     ]
 
 
-def _blocked(state: Adaptation, stage: Stage, findings: list[Finding]) -> Refused:
+def _blocked(state: Adaptation, pretest: Pretest, stage: Stage, findings: list[Finding]) -> Refused:
     return Refused(
         f"The stage '{stage.id}' cannot close, because of {count(len(findings), 'error')}:",
-        f"{remedy(state, findings)}\n"
+        f"{next_step(state, pretest, findings)}\n"
         f"Or close it all the same: `transadapt close {stage.id} --waive REASON`",
         summarise(findings),
     )

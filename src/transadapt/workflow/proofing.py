@@ -18,13 +18,17 @@ from rapidfuzz import fuzz
 from transadapt.formats.copies import Copy
 from transadapt.model.outline import Outline
 from transadapt.model.places import ANSWER_KINDS
+from transadapt.text.clean import printable
 from transadapt.text.markup import Span, parse, plain, unparse
+from transadapt.text.suggest import some
 
 # What a layout puts beside a wording: numbers, letters of options, boxes, lines and bullets.
 _LAYOUT = re.compile(
     r"(?<!\S)\(?[^\W\d_][.)](?!\S)|\(?\d+[.):=]?"
     r"|[☐☑☒□■▢○◯•·*_|:…─—–\[\]\ue000-\uf8ff]|\.{3,}|(?<!\S)[oOxX=-](?!\S)|\( \)"
 )
+# The line at the foot of our own forms, with the wording's fingerprint.
+_STAMP = re.compile(r"(?m)^\S+ ?· ?\S+ ?· ?\S+ ?· ?[0-9a-f]{8} ?·.*")
 _LIKE_ENOUGH = 60
 # Scripts that set no spaces between words.
 _UNSPACED = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u9fff]")
@@ -36,6 +40,13 @@ class Discrepancy(Struct, frozen=True):
     key: str
     approved: str
     found: str | None
+
+
+class Proofed(Struct, frozen=True):
+    """`notes` tell of what may be the layout's doing: other text, and another order."""
+
+    differences: list[Discrepancy]
+    notes: list[str]
 
 
 class Stretch(NamedTuple):
@@ -92,6 +103,8 @@ class _Proof:
         self.rough: dict[str, Stretch] = {}
 
     def run(self) -> list[Discrepancy]:
+        for stamp in _STAMP.finditer(self.page.text):
+            self.cover(Stretch(*(bisect_left(self.page.places, end) for end in stamp.span())))
         slots = self.outline.slots
         keys = sorted(self.approved, key=lambda key: -len(self.wanted[key].letters))
         answers = [key for key in keys if slots[key].kind in ANSWER_KINDS]
@@ -109,6 +122,20 @@ class _Proof:
             if difference := self.difference(key):
                 found.setdefault(self.outline.by_key[key].id, difference)
         return list(found.values())
+
+    def notes(self) -> Iterator[str]:
+        places = self.exact | self.rough
+        items = [item for item in self.outline.items if item in places]
+        if early := [item for last, item in pairwise(items) if places[item] < places[last]]:
+            yield f"These stand before the item that they should follow: {some(early)}."
+        for stretch in places.values():
+            self.cover(self.widened(stretch))
+        pieces = (piece for gap in self.gaps(self.whole) for piece in self.worded_pieces(gap))
+        texts = (" ".join(self.page.text[self.page.between(piece)].split()) for piece in pieces)
+        notice = " ".join(self.outline.instrument.notice.split())
+        for text in dict.fromkeys(texts):
+            if any(map(str.isalpha, text)) and text not in notice:
+                yield f"The copy also has: {printable(text)}"
 
     def locate(
         self, keys: list[str], region: Stretch | None = None, least: float = _LIKE_ENOUGH
@@ -174,6 +201,8 @@ class _Proof:
             if page.is_edge(s.start)
             and page.is_edge(s.end)
             and not any(self.taken[s.start : s.end])
+            # An option that is a figure must not take an item's number.
+            and not (letters.isdecimal() and page.text[page.between(s).stop :][:1] in (".", ")"))
         ]
 
     def claim(self, key: str, region: Stretch) -> None:
@@ -281,6 +310,7 @@ class _Proof:
         return "" if self.approved[other] == self.approved[key] else plain(self.approved[other])
 
 
-def proof(outline: Outline, approved: dict[str, str], copy: Copy) -> list[Discrepancy]:
+def proof(outline: Outline, approved: dict[str, str], copy: Copy) -> Proofed:
     """One discrepancy for each segment, under the first of its keys that differs."""
-    return _Proof(outline, approved, copy).run()
+    reader = _Proof(outline, approved, copy)
+    return Proofed(reader.run(), list(reader.notes()))

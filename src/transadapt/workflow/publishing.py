@@ -28,7 +28,7 @@ from transadapt.workflow.rendering import render
 if TYPE_CHECKING:
     from transadapt.formats.platforms.flatten import Edition
     from transadapt.reports.study import Study
-    from transadapt.workflow.proofing import Discrepancy
+    from transadapt.workflow.proofing import Proofed
 
 FONTS_FOLDER = "fonts"
 
@@ -127,17 +127,18 @@ class Publishing(Reading):
         """
         path = Path(output)
         platform = _platform(path, format)
-        owner = self._first_complete(version) if platform and self._wanted is None else self
+        is_multilingual = platform in ("xlsform", "fhir")
+        owner = self._first_complete(version) if is_multilingual and self._wanted is None else self
         now, version = owner._version_at(version, at)
         state = as_approved(now, version)
         check_complete(state, version)
         notes = []
         if state.source.wordings != now.source.wordings:
             notes.append(f"This is {version} as it was approved, before the source was amended.")
+        if not self.verify().ok:
+            notes.append("The journal has been altered. Run `transadapt verify` to find where.")
         if platform:
-            edition = self._edition(
-                state, version, with_others=platform in ("xlsform", "fhir") and not at
-            )
+            edition = self._edition(state, version, with_others=is_multilingual and not at)
             content = function(PLATFORMS[platform].writer)(edition)
             notes += edition.notes
         else:
@@ -187,7 +188,7 @@ class Publishing(Reading):
 
     def proof(
         self, version: str, file: str | Path, *, at: str | None = None, encoding: str = ""
-    ) -> list[Discrepancy]:
+    ) -> Proofed:
         """The segments that a Word, PDF or text copy words differently, or lacks."""
         from transadapt.formats.copies import read_copy
         from transadapt.workflow.proofing import proof

@@ -13,7 +13,7 @@ from transadapt.model.protocol import SOURCE
 from transadapt.model.questionnaire import questionnaire, worded_options
 from transadapt.store import chain
 from transadapt.workflow.core import Core
-from transadapt.workflow.past import state_at
+from transadapt.workflow.past import last_having, state_at
 from transadapt.workflow.results import Break, Difference, History, Verification
 from transadapt.workflow.revising import equivalences
 
@@ -28,7 +28,7 @@ class Reading(Core):
 
     def next_step(self) -> progress.Step:
         """What to do next in the current stage."""
-        return progress.next_step(self.state, self._pretest)
+        return progress.next_step(self.state, self._pretest, self.audit())
 
     def audit(self) -> list[Finding]:
         """The findings of every stage that has been reached, also those that were waived."""
@@ -56,8 +56,8 @@ class Reading(Core):
 
     def history(self, key: str) -> History:
         """All that happened to the segment that a key addresses, or to each that a glob does."""
-        segments = self.state.outline.select([key])
-        historian = Historian(self.state)
+        state = last_having(self.state, key)
+        segments, historian = state.outline.select([key]), Historian(state)
         events = [event for segment in segments for event in historian.timeline(segment)]
         is_one = len(segments) == 1
         return History(
@@ -94,7 +94,8 @@ class Reading(Core):
             ]
             problems = [Break(*each) for each in found if each]
             if fingerprint and not journal.find(fingerprint.strip().lower()):
-                problems.append(Break(None, f"No entry has the fingerprint {fingerprint}."))
+                message = f"No entry has the fingerprint {fingerprint}; it may be another copy's."
+                problems.append(Break(None, message))
             return Verification(not problems, head.seq, journal.fingerprint(), problems)
 
     def _answer_key(self) -> AnswerKey:

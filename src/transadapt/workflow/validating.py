@@ -15,8 +15,9 @@ from transadapt.formats.yaml_tree import Node, optional_text
 from transadapt.reports.validation_results import Analysis, Occasion, Validation
 from transadapt.stats import association, change
 from transadapt.stats.common import Array, NotComputable
-from transadapt.workflow.analysis import Data, Pair, compare_groups, paired, retest_of, shared_rows
+from transadapt.workflow.analysis import Data
 from transadapt.workflow.change import now
+from transadapt.workflow.comparing import Pair, compare_groups, paired, retest_of, shared_rows
 from transadapt.workflow.registry import DOCUMENT_WRITERS
 from transadapt.workflow.rendering import render
 
@@ -67,7 +68,8 @@ def write_validation(plan: Path, output: Path, locale: str, paper: str, fonts: P
 
 
 def _occasion(name: str, data: Data) -> Occasion:
-    occasion = Occasion(name, {score: data.values(score) for score in data._rules}, {}, {})
+    scores = {score: data.values(score) for score in data._rules}
+    occasion = Occasion(name, data._instrument.id, scores, {}, {})
     for each in (*data._rules, *data._values):
         with suppress(NotComputable):
             occasion.descriptions |= data.describe([each])

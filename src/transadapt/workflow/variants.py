@@ -2,10 +2,12 @@
 
 from msgspec.structs import replace
 
+from transadapt.checks.audit import audit
 from transadapt.errors import Refused
 from transadapt.model.adaptation import Adaptation
 from transadapt.model.entries import Added, Rescaled, Split
 from transadapt.model.questionnaire import is_draft
+from transadapt.store.participants import load_pretest
 from transadapt.workflow import revising
 from transadapt.workflow.change import Change
 from transadapt.workflow.process import close_stage
@@ -13,12 +15,17 @@ from transadapt.workflow.process import close_stage
 
 def start_as_variant(change: Change, parent: Adaptation) -> None:
     """Copy the final wording and shape, and waive the stages before the first review."""
-    protocol = parent.protocol
+    protocol, pretest = parent.protocol, load_pretest(change.journal.connection, parent.language)
     final, first = protocol.consensus_versions[-1], protocol.consensus_versions[0]
     if is_draft(parent, final) or parent.missing(final):
         raise Refused(
             f"{parent.language} has no finished {final} yet.",
             "Finish it, or add the language without --from.",
+        )
+    if any(finding.blocks for finding in audit(parent, pretest)):
+        raise Refused(
+            f"{parent.language} has open errors, which a variant would hide.",
+            f"Settle them first: `transadapt status --lang {parent.language}`",
         )
     waiver = f"A variant, which starts from the finished {parent.language}."
     for stage in protocol.before(protocol.stage_of[first]):

@@ -172,8 +172,8 @@ class _Writer:
 
     def anchors(self, question: Question, widths: list[float]) -> str:
         half, small = len(widths) // 2, self.form.size - 0.5
-        low = self.words(question.low, Look(size=small))
-        high = self.words(question.high, Look(size=small, align="right"))
+        low = self.words(question.low, Look(size=small, before=3))
+        high = self.words(question.high, Look(size=small, before=3, align="right"))
         return w.row(
             [
                 w.cell(low, sum(widths[:half]), span=half),

@@ -50,7 +50,10 @@ class LanguagesScreen(MainScreen):
         stage = self.project.state.protocol.stage(row.stage).name if row.stage else "Finished"
         return (
             (f" {marks}  {stage:<16}", "accent" if row.stage else "good"),
-            (row.name, "plain"),
+            (
+                f"{row.name} (the source has changed since)" if row.source_changed else row.name,
+                "plain",
+            ),
             (f"{row.language} ", "muted"),
         )
 

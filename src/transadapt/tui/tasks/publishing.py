@@ -16,7 +16,7 @@ from transadapt.workflow.registry import DOCUMENT_WRITERS, FORM_WRITERS, PLATFOR
 
 if TYPE_CHECKING:
     from transadapt.tui.app import TransadaptApp
-    from transadapt.workflow.proofing import Discrepancy
+    from transadapt.workflow.proofing import Proofed
     from transadapt.workflow.results import Verification
 
 _GROUP = "Publish"
@@ -93,7 +93,8 @@ def proof(app: TransadaptApp) -> None:
     """Compare a Word, PDF or text copy with the approved wording."""
     from transadapt.formats.copies import COPY_ENDINGS
 
-    def then(found: list[Discrepancy]) -> None:
+    def then(result: Proofed) -> None:
+        found = result.differences
         rows = [
             (
                 c.text(each.key, "bold"),
@@ -102,8 +103,9 @@ def proof(app: TransadaptApp) -> None:
             )
             for each in found
         ]
-        body = rows or c.text("The copy has the approved wording.", c.GOOD)
-        app.push_screen(MessageModal(count(len(found), "difference"), body, wide=True))
+        rows = rows or [(c.text(""), c.text("The copy has the approved wording.", c.GOOD))]
+        rows += [(c.text("Note", c.WARNING), c.text(note)) for note in result.notes]
+        app.push_screen(MessageModal(count(len(found), "difference"), rows, wide=True))
 
     fields = [File("file", "The copy", app.project.folder, COPY_ENDINGS), *_version(app)]
     app.form("Proof a copy", fields, app.project.proof, then, intro=proof.__doc__, button="Compare")

@@ -23,7 +23,7 @@ from transadapt.workflow.project import Project
 if TYPE_CHECKING:
     from transadapt.model.amendment import SourceChange
     from transadapt.tui.app import TransadaptApp
-    from transadapt.workflow.merging import MergeResult
+    from transadapt.workflow.merging.clashes import MergeResult
 
 _GROUP = "Languages"
 

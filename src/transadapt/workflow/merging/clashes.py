@@ -1,0 +1,31 @@
+"""What a merge reports."""
+
+from msgspec import Struct
+
+from transadapt.text.suggest import count
+
+
+class Clash(Struct, frozen=True):
+    """Something that both copies changed. `kept` is `ours`, `theirs` or `neither`."""
+
+    language: str
+    what: str
+    ours: str | None
+    theirs: str | None
+    kept: str
+
+    def __str__(self) -> str:
+        sides = f"ours “{self.ours or '(none)'}”, theirs “{self.theirs or '(none)'}”"
+        return f"{self.language} {self.what}: {sides}; {self.kept} stands.".strip()
+
+
+class MergeResult(Struct, frozen=True):
+    entries: int
+    participants: int
+    clashes: list[Clash]
+
+    @property
+    def summary(self) -> str:
+        entries = count(self.entries, "new entry", "new entries")
+        clashes = count(len(self.clashes), "clash", "clashes")
+        return f"{entries}, {count(self.participants, 'participant')}, {clashes}."
