@@ -1,3 +1,4 @@
+import gc
 import os
 import uuid
 
@@ -5,6 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 from support import absent, new_project, program
 
+gc.set_threshold(50_000, 50, 100)  # It makes the suite a tenth quicker.
 settings.register_profile(
     "seeded",
     derandomize=True,

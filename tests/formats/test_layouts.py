@@ -6,6 +6,7 @@ import docx
 import pytest
 from support import write, write_rows
 
+from transadapt import InputError
 from transadapt.formats.instruments import Request, read_instrument
 from transadapt.formats.table.writer import workbook
 
@@ -176,3 +177,10 @@ def test_a_text_that_a_yaml_comment_cuts_short_is_noted(tmp_path):
     notes = read(write(tmp_path / "f.yaml", text))[1]
     assert notes.startswith("Line 7: the text ends after 'Æ, the', as '# of days' is a comment")
     assert notes.count("Line") == 1
+
+
+def test_korean_in_its_code_page_is_not_taken_for_thai(tmp_path):
+    (tmp_path / "f.csv").write_bytes("id,text\nq1,괼좍앞 떽왯".encode("cp949"))
+    with pytest.raises(InputError, match="--encoding"):
+        read(tmp_path / "f.csv")
+    assert next(read(tmp_path / "f.csv", source="ko")[0].items).text == "괼좍앞 떽왯"

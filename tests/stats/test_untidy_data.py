@@ -98,3 +98,7 @@ def test_a_trial_option_is_still_understood_after_it_is_dropped(project, tmp_pat
     advance(project, "pretest").omit("FINAL", "q1.4", why="Seldom used")
     file = write(tmp_path / "d.csv", "id,q1,q2,q3,q4\n1,Ikke relevant,1,1,1")
     assert Data(file, project=project).scores() == [{"id": "1", "total": None}]
+
+
+def test_a_fence_around_a_copied_table_is_no_row(data):
+    assert data("```csv\nid,q1,q2,q3,q4\na,1,1,1,1\n```\n").scores() == [{"id": "a", "total": 4}]

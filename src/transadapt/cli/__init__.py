@@ -13,7 +13,7 @@ __all__ = ["cli", "main"]
 
 def main() -> None:
     # Nearly all objects live until the end, so looking for garbage often only costs time.
-    gc.set_threshold(50_000, 50, 100)
+    gc.set_threshold(500_000, 50, 100)
     atexit.register(gc.freeze)
     # Our matrices are too small to repay the start of a thread for each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

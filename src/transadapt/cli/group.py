@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import re
 from collections.abc import Callable
@@ -163,7 +164,11 @@ def open_tui(opened: Project | None, role: str = "") -> None:
     from transadapt.tui.app import TransadaptApp
 
     read_only = bool(shared("read_only"))
-    TransadaptApp(opened, role=role, by=shared("by"), read_only=read_only).run()
+    app = TransadaptApp(opened, role=role, by=shared("by"), read_only=read_only)
+    # From here on garbage is collected in short pauses, which pass over what is loaded by now.
+    gc.freeze()
+    gc.set_threshold(20_000, 50, 100)
+    app.run()
 
 
 @click.group(

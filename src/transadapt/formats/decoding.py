@@ -38,6 +38,7 @@ _LANGUAGES_OF = {
 _ALSO_WESTERN = ("mac_roman", "cp850")
 _COMMON_SIGNS = frozenset("\xa0\xad‘’‚“”„–—…«»‹›•·°€£§©®™×÷±½¼¾²³µ´¿¡ºª،؛؟٪，。、？！：（）")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
+_LARGE_SCRIPTS = (("\u4e00", "\u9fff"), ("\uac00", "\ud7a3"))
 _SAMPLE_BYTES = 200_000
 
 
@@ -145,7 +146,8 @@ def _makes_sense(text: str, position: int, letters: frozenset[str]) -> bool:
 
 def _block(character: str) -> str:
     """A stand-in for all the letters of one script."""
-    return chr(0xF0000 + (0x9C if "\u4e00" <= character <= "\u9fff" else ord(character) >> 7))
+    first = next((low for low, high in _LARGE_SCRIPTS if low <= character <= high), character)
+    return chr(0xF0000 + (ord(first) >> 7))
 
 
 @cache

@@ -23,6 +23,8 @@ _NOT_KEPT_AS_TEXT = re.compile(r"'*(?:[=+\-@\t]|\d[\d\s.,:/%eE-]*$|(?i:true|fals
 
 def delimited_sheet(text: str, path: Path, is_header: Callable[[list[str]], bool]) -> Sheet:
     text = text.rstrip("\x1a")
+    if text.startswith("```"):  # As copied from a chat or a web page.
+        text = re.sub(r"\A```\w*|```\s*\Z", "", text)
     if declared := _SEP_LINE.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
