@@ -6,7 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 from support import absent, new_project, program
 
-gc.set_threshold(50_000, 50, 100)  # It makes the suite a tenth quicker.
+gc.set_threshold(50_000, 50, 100)  # As the command line does, for speed.
 settings.register_profile(
     "seeded",
     derandomize=True,

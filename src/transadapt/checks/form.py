@@ -48,13 +48,8 @@ _LETTER_NAMES = {
 
 def options_same(scene: Scene, segment: Segment) -> Iterator[Sighting]:
     outline = scene.state.outline
-    items = segment.items if segment.kind in ANSWER_KINDS else ()
-    others = {
-        outline.by_key[slot.key].id: slot
-        for item in reversed(items)
-        for slot in outline.parts[item]
-        if slot.kind in ANSWER_KINDS
-    }
+    beside = outline.beside(segment) if segment.kind in ANSWER_KINDS else {}
+    others = {name: slot for name, slot in beside.items() if slot.kind in ANSWER_KINDS}
     for name, text in scene.candidates(segment).items():
         for other, slot in others.items():
             twin = scene.state.wording(name, outline.by_id[other])

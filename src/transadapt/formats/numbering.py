@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from transadapt.formats import limits
 from transadapt.formats.table import Row, Table
 
-_BLOCK = 1 << 18
+_BLOCK = 1 << 16
 _LINE_FEED = 10
 
 
@@ -72,13 +72,14 @@ def number_plain_csv(table: Table) -> Numbered | None:
             return None
         grid[row : row + len(block)] = block
         start, row = end, row + len(block)
-    return Numbered(np.arange(2, height + 2), grid, list(numbering))
+    kinds = numbering if data.isascii() else (kind.encode("latin-1").decode() for kind in numbering)
+    return Numbered(np.arange(2, height + 2), grid, list(kinds))
 
 
 def _number_block(
     data: bytes, separator: int, width: int, numbering: defaultdict[str, int]
 ) -> NDArray[np.int32] | None:
-    """Cells of up to two bytes are looked up by those bytes, all at once."""
+    """Cells of up to two bytes are looked up all at once. `numbering` has bytes as Latin-1."""
     letters = np.frombuffer(data, np.uint8)
     ends = np.flatnonzero((letters == separator) | (letters == _LINE_FEED))
     lengths = np.diff(ends, prepend=-1) - 1
@@ -86,13 +87,15 @@ def _number_block(
         return None
     if (letters[ends[width - 1 :: width]] != _LINE_FEED).any():
         return None
-    last, before = (np.where((lengths >= n) & (lengths <= 2), letters[ends - n], 0) for n in (1, 2))
+    last = letters[ends - 1] * ((lengths == 1) | (lengths == 2))
+    before = letters[ends - 2] * (lengths == 2)
     short = before.astype(np.uint16) << 8 | last
     lookup = np.zeros(1 << 16, np.int32)
     for key in np.flatnonzero(np.bincount(short)).tolist():
-        lookup[key] = numbering[key.to_bytes(2).lstrip(b"\0").decode()]
+        lookup[key] = numbering[key.to_bytes(2).lstrip(b"\0").decode("latin-1")]
     cells: NDArray[np.int32] = lookup[short]
     long = np.flatnonzero(lengths > 2)
     spans = map(slice, (ends[long] - lengths[long]).tolist(), ends[long].tolist())
-    cells[long] = [numbering[data[span].decode()] for span in spans]
+    texts = map(data.decode("latin-1").__getitem__, spans)
+    cells[long] = list(map(numbering.__getitem__, texts))
     return cells.reshape(-1, width)

@@ -28,7 +28,7 @@ class Slot(NamedTuple):
         return self.owner if self.kind in ITEM_KINDS else None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Segment:
     """What is translated once. `added_in` names the version that added it, if one did."""
 
@@ -48,7 +48,7 @@ class Segment:
     def source(self) -> str:
         return self.slots[0].source
 
-    @property
+    @cached_property
     def items(self) -> list[str]:
         """The ids of the items that use the segment."""
         return list(dict.fromkeys(slot.item for slot in self.slots if slot.item))
@@ -102,6 +102,7 @@ class Outline:
         self.by_id = {segment.id: segment for segment in self.segments}
         self.by_key = {slot.key: segment for segment in self.segments for slot in segment.slots}
         self.items = {item.id: item for item in self.instrument.items}
+        self._beside: dict[str, dict[str, Slot]] = {}
 
     @cached_property
     def numbers(self) -> dict[str, int]:
@@ -120,6 +121,14 @@ class Outline:
             if slot.item and slot.kind != "item":
                 parts[slot.item].append(slot)
         return parts
+
+    def beside(self, segment: Segment) -> dict[str, Slot]:
+        """The hints and answers of the items that use a segment: each one's id and first slot."""
+        if segment.id not in self._beside:
+            found = self._beside[segment.id] = {}
+            for slot in (slot for item in segment.items for slot in self.parts[item]):
+                found.setdefault(self.by_key[slot.key].id, slot)
+        return self._beside[segment.id]
 
     def segment(self, key: str) -> Segment:
         """The segment that a key addresses."""

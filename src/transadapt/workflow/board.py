@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from transadapt.checks import agenda
 from transadapt.checks.agenda import SIGNALS, Signal
 from transadapt.model import standing
-from transadapt.model.entries import Decided, SegmentEntry
+from transadapt.model.entries import Decided, Revised, SegmentEntry
 from transadapt.model.outline import Segment
 from transadapt.text.markup import plain
 from transadapt.workflow.card import Card, make_card
@@ -78,11 +78,12 @@ class Board:
     def _touched_by(self, segment: Segment) -> list[Segment]:
         """A segment, and those whose findings or signals depend on it."""
         outline = self._outline
-        parts = (outline.by_key[s.key] for item in segment.items for s in outline.parts[item])
+        parts = (outline.by_id[name] for name in outline.beside(segment))
         peers = (
             peer for group in self.scene.phrases.get(segment.id, {}).values() for peer in group
         )
-        items = (outline.by_key[item] for item in segment.items)
+        was_omitted = any(each.text is None for each in self.state.trail(segment).all(Revised))
+        items = (outline.by_key[item] for item in (segment.items if was_omitted else ()))
         found = {each.id: each for each in (segment, *items, *parts, *peers)}
         return [each for name, each in found.items() if name in self._segments]
 
