@@ -49,11 +49,11 @@ class Pane(VerticalScroll):
     def __init__(self, title: str = "", rows: Rows = (), *, id: str | None = None) -> None:
         self.text = LabelledText(rows)
         super().__init__(self.text, id=id)
-        self.border_title = c.text(title)
+        self._title, self.border_title = title, c.text(title)
 
     def show(self, rows: Rows, title: str | None = None, *, from_top: bool = True) -> None:
         self.text.show(rows)
-        if title is not None:
-            self.border_title = c.text(title)
+        if title is not None and title != self._title:  # Setting it draws the whole frame anew.
+            self._title, self.border_title = title, c.text(title)
         if from_top and self.scroll_y:
             self.scroll_home(animate=False)
