@@ -31,4 +31,4 @@ def draft_minutes(state: Adaptation, pretest: Pretest) -> str:
 
 def _line(decision: Event) -> str:
     what = f"“{plain(decision.text)}”" if decision.text else f"{decision.action} {decision.note}"
-    return f"- {decision.key}: {what.strip()}. {decision.reason}"
+    return f"- {decision.key}: {what.strip()} – {decision.reason}"

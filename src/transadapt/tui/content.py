@@ -31,7 +31,14 @@ def pieces(parts: Iterable[Piece], marks: Mapping[str, str] = CHANGES) -> Conten
     def style(part: Piece) -> str:
         return " ".join([*(_EMPHASES[tag] for tag in part.emphasis), marks.get(part.mark, "")])
 
-    return Content("").join([text(part.text, style(part).strip()) for part in parts])
+    shown, last = [], Piece("")
+    for part in parts:
+        # Few terminals draw the line through removed words, so a space sets them off.
+        if (last.mark, part.mark) == ("removed", "added"):
+            shown.append(Content(" "))
+        shown.append(text(part.text, style(part).strip()))
+        last = part
+    return Content("").join(shown)
 
 
 def wording(words: str) -> Content:
