@@ -120,7 +120,7 @@ def test_decisions_belong_to_their_meeting_and_come_into_its_minutes(project):
     assert [d.key for d in project.decisions(kind="semantic", major=True, stage="committee")] == [
         "q1"
     ]
-    assert "q1: “Inde”. In the room" in minutes
+    assert "q1: “Inde” – In the room" in minutes
     assert "Left to do: title" in minutes
 
 

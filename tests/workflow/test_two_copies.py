@@ -1,10 +1,16 @@
 """A merge never changes what was approved, and never hides what only one side knew."""
 
-import pytest
-from support import DANISH, INSTRUMENT, advance, findings, write
+import os
+import random
+from contextlib import suppress
 
-from transadapt import Project
+import pytest
+from support import DANISH, INSTRUMENT, advance, findings, new_project, write
+
+from transadapt import Project, TransadaptError
+from transadapt.model.entries import Revised
 from transadapt.workflow.change import now
+from transadapt.workflow.past import as_approved
 
 NEW_ITEM = INSTRUMENT.replace(
     "scores:", "  - {id: q5, text: How was it to dig?, scale: boxes}\nscores:"
@@ -101,3 +107,71 @@ def test_a_participants_clash_is_shown_but_not_recorded(two):
     (clash,) = ours.merge(theirs.folder).clashes
     assert (clash.what, clash.ours, clash.theirs) == ("participant pseudonym, traits", "61", "16")
     assert "pseudonym" not in repr(ours.state.entries)
+
+
+def closed_texts(project):
+    state = project.state
+    versions = (stage.consensus for stage in state.protocol.stages[: state.position])
+    return {version: as_approved(state, version).texts(version) for version in versions if version}
+
+
+def test_our_closed_edit_does_not_reach_what_the_copy_signed_off(two):
+    ours, theirs = two("committee")
+    ours.set("PF", "q2", "Aldrig godkendt", why="Late")
+    advance(ours, "pretest")
+    approved = advance(theirs, None).show("FINAL")
+    assert len(ours.merge(theirs.folder).clashes) == 1
+    assert (ours.show("FINAL"), ours.status().stage) == (approved, None)
+
+
+def random_work(project, rng, folder):
+    def version():
+        return rng.choice(project.state.stage.versions or ["FINAL"])
+
+    def key():
+        return rng.choice(list(project.state.outline.slots))
+
+    def word():
+        return f"Ord {rng.randrange(1000)}"
+
+    editions = [
+        NEW_ITEM,
+        INSTRUMENT.replace("leaves", "moss"),
+        INSTRUMENT.replace("Constantly", "Always"),
+    ]
+    steps = [
+        *[lambda: project.set(version(), key(), word(), why="Why")] * 4,
+        *[lambda: project.close(project.state.stage.id, waive="On")] * 2,
+        lambda: project.omit(version(), key(), why="Why"),
+        lambda: project.add(version(), rng.choice(["footer", "q1.option"]), word(), why="Why"),
+        lambda: project.split(key(), why="Why"),
+        lambda: project.judge(key(), concern="semantic", why="Why"),
+        lambda: project.judge("*", ok="all"),
+        lambda: project.reopen(rng.choice(["synthesis", "committee"]), why="Why"),
+        lambda: project.rescale(version(), "q3", type="box", max=rng.randint(5, 9), why="Why"),
+        lambda: project.amend(write(folder / "new.yaml", rng.choice(editions)), why="Why"),
+    ]
+    for step in rng.choices(steps, k=8):
+        with suppress(TransadaptError):
+            if project.state.stage:
+                step()
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("TRANSADAPT_EXAMPLES", "8"))))
+def test_after_any_work_on_both_sides_a_merge_loses_and_approves_nothing(tmp_path, seed):
+    rng = random.Random(seed)
+    ours = advance(new_project(tmp_path), rng.choice(["synthesis", "committee", "pretest"]))
+    theirs = Project.restore(ours.archive(tmp_path / "a.zip"), tmp_path / "laptop")
+    for side in (ours, theirs):
+        random_work(side, rng, tmp_path)
+    revisions = {
+        e.id for side in (ours, theirs) for e in side.state.entries if isinstance(e, Revised)
+    }
+    closed = [closed_texts(side) for side in (ours, theirs)]
+    ours.merge(theirs.folder, prefer=rng.choice(["ours", "theirs"]))
+    assert revisions <= {entry.id for entry in ours.state.entries}
+    assert (ours.verify().ok, Project.open(ours.folder).state) == (True, ours.state)
+    assert ours.merge(theirs.folder).entries == 0
+    assert ours.report("decisions", tmp_path / "d.md").exists()
+    for version, texts in closed_texts(ours).items():
+        assert texts in [side.get(version) for side in closed]

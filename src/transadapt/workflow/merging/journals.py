@@ -189,18 +189,17 @@ class Merger:
         for version in stage.versions:
             for segment in state.outline.segments:
                 before = self.before.pop((state.language, version, segment.id), None)
-                own = before.revision if before else state.trail(segment).latest.get(version)
+                own = before.revision if before else state.revision(version, segment)
+                if not own or not self._is_unseen(own) or (before and own.version != version):
+                    continue
                 twin = copy.outline.by_key.get(segment.key)
-                is_comparable = segment.added_in or (twin and twin.source == segment.source)
-                if not (
-                    own and own.version == version and self.fork.is_only_ours(own) and is_comparable
-                ):
+                if twin and twin.source != segment.source:
                     continue
                 theirs = copy.wording(version, twin) if twin else None
-                if theirs != own.text and (theirs or stage.consensus):
-                    self._settle(
-                        state, version, segment, (own.text, theirs), "theirs", is_closed=True
-                    )
+                is_decided = theirs or segment.added_in or (twin and copy.revision(version, twin))
+                if is_decided and theirs != own.text:
+                    texts = own.text, theirs
+                    self._settle(state, version, segment, texts, "theirs", is_closed=True)
 
     def _settle(
         self,
@@ -228,14 +227,14 @@ class Merger:
         self.change.record(e.Commented(segment.id, remark, self.change.by), state)
 
     def _reopen_if_changed(self, state: Adaptation) -> None:
-        """A scale or a source can still differ from what a stage was closed on."""
+        """A scale, a split or a source can still make it differ from what a stage was closed on."""
         ours, theirs = (
             load(self.change.journal, state.language),
             self.fork.their_state(state.language),
         )
         for stage in state.protocol.stages[: state.position]:
             closer = ours if state.closing(stage) in ours.closings else theirs
-            if stage.consensus and _shape(closer, stage.consensus) != _shape(
+            if stage.consensus and _approved(closer, stage.consensus) != _approved(
                 state, stage.consensus
             ):
                 what = f"the closing of {stage.id}"
@@ -245,7 +244,8 @@ class Merger:
                 return
 
 
-def _shape(state: Adaptation, version: str) -> object:
-    """The items that a closed version has, and how they are answered."""
-    items = questionnaire(as_approved(state, version), version).items
-    return [(item.id, item.type, item.min, item.max, item.codes) for item in items]
+def _approved(state: Adaptation, version: str) -> object:
+    """A closed version's texts, and how its items are answered."""
+    state = as_approved(state, version)
+    items = questionnaire(state, version).items
+    return state.texts(version), [(i.id, i.type, i.min, i.max, i.codes) for i in items]
