@@ -30,6 +30,8 @@ if TYPE_CHECKING:
     from transadapt.tui.page.server import MeetingPage
 
 POLL_SECONDS = 0.75
+# How often the place is noted, in case the terminal is closed without quitting.
+REMEMBER_SECONDS = 10
 
 
 class TransadaptApp(App[None]):
@@ -128,6 +130,7 @@ class TransadaptApp(App[None]):
     def on_mount(self) -> None:
         self.push_screen(self._first)
         self.set_interval(POLL_SECONDS, self._poll)
+        self.set_interval(REMEMBER_SECONDS, self.memory.save)
         self.call_after_refresh(self._warn)
 
     def on_unmount(self) -> None:
@@ -146,7 +149,6 @@ class TransadaptApp(App[None]):
             self.run_worker(self._ask_for_news, thread=True, group="poll")
 
     def _ask_for_news(self) -> None:
-        self.memory.save()
         try:
             self.post_message(self.Polled(self.project.has_news(), None))
         except TransadaptError as error:
