@@ -208,3 +208,23 @@ async def test_editing_can_begin_from_any_draft_but_never_replaces_what_was_type
     async with using(project) as user:
         await user.press("a", "e", "ctrl+t", "!", "ctrl+t", "enter")
     assert project.show("T12") == {"title": "To!"}
+
+
+@on_screen
+async def test_drawing_only_what_changed_leaves_nothing_old_on_the_screen(project):
+    async with using(advance(project, "committee"), size=(80, 12)) as user:
+        for key in ["a", "down", "p", "space", *["a"] * 7, "u", "home", "end", "s"]:
+            await user.press(key)
+            drawn = user.sees
+            for widget in user.app.screen.query("*"):
+                widget.refresh()
+            await user.settle()
+            assert user.sees == drawn
+
+
+@on_screen
+async def test_the_list_turns_its_page_to_show_what_comes_next(project):
+    async with using(advance(project, "committee"), size=(80, 12)) as user:
+        await user.press("s", "home", *["down"] * 7)
+        segments = user.app.screen.query_one("#segments")
+        assert (segments.size.height, segments.place, segments.scroll_y) == (7, 7, 5)

@@ -167,7 +167,7 @@ def open_tui(opened: Project | None, role: str = "") -> None:
     app = TransadaptApp(opened, role=role, by=shared("by"), read_only=read_only)
     # From here on garbage is collected in short pauses, which pass over what is loaded by now.
     gc.freeze()
-    gc.set_threshold(20_000, 50, 100)
+    gc.set_threshold(5_000, 200, 100)
     app.run()
 
 

@@ -50,6 +50,7 @@ class MeetingScreen(MainScreen):
         self.editor: WordingEditor | None = None
         self.is_editing = False
         self._with_forwards = False
+        self._offer = ""
         self._list = LineList(self._line, id="segments")
         self._comparison = Pane(id="compare")
         self._agreement = Pane(id="agreed")
@@ -76,10 +77,10 @@ class MeetingScreen(MainScreen):
         total = len(board.order)
         order = "Agenda" if board.by_urgency else "Form"
         title = f"{len(self.marked)} marked" if self.marked else f"{order}: {board.left} left"
-        self._list.border_title = c.text(title)
-        if not self.app.read_only:
-            verb = "End" if board.state.meeting else "Start"
-            self._list.border_subtitle = c.text(f"t {verb} meeting", c.ACCENT)
+        self._list.show_title(title)
+        offer = f"t {'End' if board.state.meeting else 'Start'} meeting"
+        if not self.app.read_only and offer != self._offer:
+            self._offer, self._list.border_subtitle = offer, c.text(offer, c.ACCENT)
         self._list.show(total, place)
         self._show_card()
         self.show_bars("Meeting", f"{total - board.left}/{total}")

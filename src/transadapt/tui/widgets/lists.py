@@ -8,18 +8,21 @@ from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from textual import events
 from textual.binding import Binding, BindingType
-from textual.geometry import Region, Size
+from textual.geometry import Size
 from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from transadapt.text.clean import printable
+from transadapt.tui.widgets.frames import Framed
 
 # A line's start, its middle, which is cut to fit, and its end; each with the name of a tone.
 Line = Sequence[tuple[str, str]]
+# How many lines stay in view when the list turns its page.
+_OVERLAP = 2
 
 
-class LineList(ScrollView, can_focus=True):
+class LineList(ScrollView, Framed, can_focus=True):
     COMPONENT_CLASSES: ClassVar[set[str]] = {
         f"line--{tone}" for tone in ("plain", "muted", "good", "warning", "accent", "cursor")
     }
@@ -48,20 +51,28 @@ class LineList(ScrollView, can_focus=True):
         self.place = 0
         self.clicks_to_choose = 2
         self._drawn: dict[tuple[object, ...], Strip] = {}
+        self._in_view: dict[int, Strip] = {}
 
     def show(self, count: int, place: int | None = None) -> None:
         self.count = count
         self.virtual_size = Size(0, count)
         self.place = max(0, min(self.place if place is None else place, count - 1))
         self._scroll_to_place()
-        self.refresh()
+        width, height = self.scrollable_content_region.size
+        for y in range(height):
+            if self._strip(y, width) is not self._in_view.get(y):
+                self.refresh_line(y + self.scroll_offset.y)
 
     def on_resize(self) -> None:
         self._scroll_to_place()
 
     def _scroll_to_place(self) -> None:
-        if self.size.height:
-            self.scroll_to_region(Region(0, self.place, 1, 1), animate=False, immediate=True)
+        """Turn a whole page, so that the lines which come next can be seen."""
+        height, top = self.size.height, self.scroll_offset.y
+        overlap = min(_OVERLAP, height // 2)
+        if height and not top <= self.place < top + height:
+            above = overlap if self.place > top else height - 1 - overlap
+            self.scroll_to(y=self.place - above, animate=False)
 
     def action_move(self, step: int) -> None:
         old, self.place = self.place, max(0, min(self.place + step, self.count - 1))
@@ -83,7 +94,11 @@ class LineList(ScrollView, can_focus=True):
                 self.action_choose()
 
     def render_line(self, y: int) -> Strip:
-        place, width = y + self.scroll_offset.y, self.scrollable_content_region.width
+        self._in_view[y] = self._strip(y, self.scrollable_content_region.width)
+        return self._in_view[y]
+
+    def _strip(self, y: int, width: int) -> Strip:
+        place = y + self.scroll_offset.y
         if place >= self.count:
             return Strip.blank(width, self.rich_style)
         line, is_current = self._line(place), place == self.place

@@ -8,6 +8,7 @@ from textual.geometry import Size
 from textual.widget import Widget
 
 from transadapt.tui import content as c
+from transadapt.tui.widgets.frames import Framed
 
 Rows = Sequence[tuple[Content, Content]]
 NO_LABEL = Content("")
@@ -43,17 +44,17 @@ class LabelledText(Widget):
         return self._content(self.size.width)
 
 
-class Pane(VerticalScroll):
+class Pane(VerticalScroll, Framed):
     """Labelled text in a frame, which scrolls when it is long."""
 
     def __init__(self, title: str = "", rows: Rows = (), *, id: str | None = None) -> None:
         self.text = LabelledText(rows)
         super().__init__(self.text, id=id)
-        self._title, self.border_title = title, c.text(title)
+        self.show_title(title)
 
     def show(self, rows: Rows, title: str | None = None, *, from_top: bool = True) -> None:
         self.text.show(rows)
-        if title is not None and title != self._title:  # Setting it draws the whole frame anew.
-            self._title, self.border_title = title, c.text(title)
+        if title is not None:
+            self.show_title(title)
         if from_top and self.scroll_y:
             self.scroll_home(animate=False)

@@ -1,0 +1,28 @@
+"""A frame whose titles change often."""
+
+from typing import Any, Self
+
+from textual.geometry import Region
+from textual.widget import Widget
+
+from transadapt.tui import content as c
+
+
+class Framed(Widget):
+    """Textual draws a whole widget anew for a new title; this draws only the frame's top line.
+
+    List it last among a widget's bases: Textual inherits styles and keys from the first alone.
+    """
+
+    _title = ""
+    _only: tuple[Region, ...] = ()
+
+    def show_title(self, title: str) -> None:
+        if title != self._title:
+            corner = -self.content_offset
+            self._only = (Region(corner.x, corner.y, self.outer_size.width, 1),)
+            self._title, self.border_title = title, c.text(title)
+            self._only = ()
+
+    def refresh(self, *regions: Region, **how: Any) -> Self:
+        return super().refresh(*(regions or self._only), **how)
