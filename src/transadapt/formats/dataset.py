@@ -71,7 +71,7 @@ class Dataset:
                 rows = np.flatnonzero(self.cells[:, column] == kind)[:_LISTED]
                 name = self.table.header[column]
                 problems += [f"{self.place(row)}, column {name}: {error.sentence}" for row in rows]
-        return values[self.cells[:, column]]
+        return values.take(self.cells[:, column])
 
     def stop_at(self, problems: list[str], remedy: str) -> None:
         if problems:

@@ -80,22 +80,28 @@ def _number_block(
     data: bytes, separator: int, width: int, numbering: defaultdict[str, int]
 ) -> NDArray[np.int32] | None:
     """Cells of up to two bytes are looked up all at once. `numbering` has bytes as Latin-1."""
-    letters = np.frombuffer(data, np.uint8)
-    ends = np.flatnonzero((letters == separator) | (letters == _LINE_FEED))
-    lengths = np.diff(ends, prepend=-1) - 1
-    if len(ends) != width * data.count(b"\n") or lengths.max() > limits.CELL_CHARACTERS:
+    letters = np.frombuffer(b"\n\n\n" + data, np.uint8)
+    in_cell = (letters != separator) & (letters != _LINE_FEED)
+    ends = np.flatnonzero(~in_cell[3:])
+    if len(ends) != width * data.count(b"\n"):
         return None
-    if (letters[ends[width - 1 :: width]] != _LINE_FEED).any():
+    if (letters[3:][ends[width - 1 :: width]] != _LINE_FEED).any():
         return None
-    last = letters[ends - 1] * ((lengths == 1) | (lengths == 2))
-    before = letters[ends - 2] * (lengths == 2)
-    short = before.astype(np.uint16) << 8 | last
+    # For each byte of `data`: whether a cell has one, two and three bytes before it.
+    one = in_cell[2:-1]
+    two = one & in_cell[1:-2]
+    three = two & in_cell[:-3]
+    pairs = (letters[1:-2] * two).astype(np.uint16) << 8 | letters[2:-1] * one
+    short = (pairs * ~three).take(ends)
     lookup = np.zeros(1 << 16, np.int32)
     for key in np.flatnonzero(np.bincount(short)).tolist():
         lookup[key] = numbering[key.to_bytes(2).lstrip(b"\0").decode("latin-1")]
-    cells: NDArray[np.int32] = lookup[short]
-    long = np.flatnonzero(lengths > 2)
-    spans = map(slice, (ends[long] - lengths[long]).tolist(), ends[long].tolist())
+    cells: NDArray[np.int32] = lookup.take(short)
+    long = np.flatnonzero(three.take(ends))
+    starts = np.where(long, ends[long - 1] + 1, 0)
+    if (ends[long] - starts).max(initial=0) > limits.CELL_CHARACTERS:
+        return None
+    spans = map(slice, starts.tolist(), ends[long].tolist())
     texts = map(data.decode("latin-1").__getitem__, spans)
     cells[long] = list(map(numbering.__getitem__, texts))
     return cells.reshape(-1, width)

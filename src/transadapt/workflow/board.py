@@ -37,6 +37,7 @@ class Board:
         self.scene = self.project._scene()
         self.state = state = self.scene.state
         self._outline = state.outline
+        self._phrases = self.scene.phrases  # Found now, or the first save would wait for them.
         self._seen = len(state.entries)
         self._signals: dict[str, list[Signal]] = {}
         self._reasons = dict.fromkeys(e.reason for e in state.entries if isinstance(e, Decided))
@@ -79,9 +80,7 @@ class Board:
         """A segment, and those whose findings or signals depend on it."""
         outline = self._outline
         parts = (outline.by_id[name] for name in outline.beside(segment))
-        peers = (
-            peer for group in self.scene.phrases.get(segment.id, {}).values() for peer in group
-        )
+        peers = (peer for group in self._phrases.get(segment.id, {}).values() for peer in group)
         was_omitted = any(each.text is None for each in self.state.trail(segment).all(Revised))
         items = (outline.by_key[item] for item in (segment.items if was_omitted else ()))
         found = {each.id: each for each in (segment, *items, *parts, *peers)}

@@ -8,7 +8,7 @@ from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from textual import events
 from textual.binding import Binding, BindingType
-from textual.geometry import Size
+from textual.geometry import Region, Size
 from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
@@ -59,9 +59,10 @@ class LineList(ScrollView, Framed, can_focus=True):
         self.place = max(0, min(self.place if place is None else place, count - 1))
         self._scroll_to_place()
         width, height = self.scrollable_content_region.size
-        for y in range(height):
-            if self._strip(y, width) is not self._in_view.get(y):
-                self.refresh_line(y + self.scroll_offset.y)
+        if changed := [
+            y for y in range(height) if self._strip(y, width) is not self._in_view.get(y)
+        ]:
+            self.refresh(*(Region(0, y, width, 1) for y in changed))
 
     def on_resize(self) -> None:
         self._scroll_to_place()
