@@ -17,5 +17,5 @@ items:
   - {id: q8, text: Item 8, scale: points}
   - {id: q9, text: Item 9, scale: points}
 scores:
-  percent: {method: percent, min_answered: 8}
-  total: {method: sum, min_answered: 8}
+  percent: {method: percent, min_answered: 8, required: [q1, q2, q3, q4, q5, q6, q7, q8]}
+  total: {method: sum, min_answered: 8, required: [q1, q2, q3, q4, q5, q6, q7, q8]}

@@ -133,8 +133,8 @@ def test_finished_languages_come_together_with_the_same_codes(tmp_path, ending):
 
 def test_the_calculations_give_what_score_gives(tmp_path):
     more = "".join(
-        f"  {method}: {{method: {method}, min_answered: 2}}\n"
-        for method in ("mean", "prorated", "percent")
+        f"  {method}: {{method: {method}, min_answered: 2, required: [{required}]}}\n"
+        for method, required in (("mean", ""), ("prorated", "q1, q4"), ("percent", ""))
     )
     source = (
         INSTRUMENT.replace("Constantly]", "Constantly, Not me], values: [1, 2, 5, null]")
@@ -172,7 +172,7 @@ def test_the_calculations_give_what_score_gives(tmp_path):
                 .replace("if(", "pick(")
                 .replace(" div ", " / ")
             )
-            python = re.sub(r"^pick\((.*?>= \d+), (.*), ''\)$", r"(\2) if \1 else None", python)
+            python = re.sub(r"^pick\((.*?>=? \d+), (.*), ''\)$", r"(\2) if \1 else None", python)
             names = form | {
                 "pick": lambda test, a, b: a if test else b,
                 "number": lambda text: float(text or 0),

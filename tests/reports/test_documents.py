@@ -277,3 +277,10 @@ def test_options_that_are_figures_are_not_taken_for_the_items_numbers(tmp_path, 
     )
     result = project.proof("SOURCE", project.export("SOURCE", tmp_path / f"f{ending}").path)
     assert (result.differences, result.notes) == ([], [])
+
+
+def test_the_contents_of_a_dossier_in_word_give_the_right_pages(project, tmp_path):
+    dossier = advance(project, "committee").report("dossier", tmp_path / "dossier.docx")
+    cover, *pages = pages_of(libreoffice(dossier, "pdf"))
+    number = re.search(r"Decision log\s*(\d+)", cover)[1]
+    assert "Decision log" in pages[int(number) - 2]

@@ -102,7 +102,11 @@ def test_the_missing_values_of_an_spss_file_are_missing(tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "answers", "expected"),
-    [("npds", ["2.5"] * 20, {"total": 50}), ("npq", [*"22222222", ""], {"percent": 50})],
+    [
+        ("npds", ["2.5"] * 20, {"total": 50}),
+        ("npq", [*"22222222", ""], {"percent": 50}),
+        ("npq", ["", *"22222222"], {"percent": None}),
+    ],
 )
 def test_the_bundled_keys_score(tmp_path, name, answers, expected):
     header = ",".join(f"q{n + 1}" for n in range(len(answers)))

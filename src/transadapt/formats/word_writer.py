@@ -46,10 +46,12 @@ class Look:
     after: float = 0
     indent: float = 0
     hanging: float = 0
+    right_tab: float = 0
     keep: bool = False
     new_page: bool = False
 
 
+_RIGHT_TAB = '<w:tabs><w:tab w:val="right" w:pos="{}"/></w:tabs>'
 PLAIN = Look()
 FOOTER = Look(style="Footer")
 
@@ -73,6 +75,7 @@ def paragraph(
         "<w:keepNext/>" if look.keep else "",
         "<w:keepLines/>" if look.keep or look.hanging else "",
         "<w:pageBreakBefore/>" if look.new_page else "",
+        _RIGHT_TAB.format(twips(look.right_tab)) if look.right_tab else "",
         "<w:bidi/>" if is_rtl else "",
     ]
     if look.before or look.after:
@@ -136,10 +139,15 @@ def page_numbers(switch: str = "") -> str:
     return _field(f"PAGE {switch}") + run(Piece(" / ")) + _field(f"NUMPAGES {switch}")
 
 
-def _field(instruction: str) -> str:
+def page_of(bookmark: str) -> str:
+    """Runs that tab to a bookmark's page. It is blank until the reader's program works it out."""
+    return "<w:r><w:tab/></w:r>" + _field(f"PAGEREF {bookmark} \\h", "")
+
+
+def _field(instruction: str, shown: str = "1") -> str:
     mark = '<w:r><w:fldChar w:fldCharType="{}"/></w:r>'.format
     code = f'<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>'
-    return mark("begin") + code + mark("separate") + run(Piece("1")) + mark("end")
+    return mark("begin") + code + mark("separate") + run(Piece(shown)) + mark("end")
 
 
 def borders(*sides: str, colour: str = RULE, size: int = 4) -> str:

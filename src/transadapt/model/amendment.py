@@ -182,7 +182,8 @@ _WHOLE: dict[str, Callable[[Instrument], str]] = {
     "(citation)": lambda each: each.citation,
     "(order)": lambda each: " | ".join(" ".join(i.id for i in s.items) for s in each.sections),
     "(scores)": lambda each: "; ".join(
-        f"{s.name}: {s.method} of {' '.join(s.items)}, needs {s.needed}, bands {list(s.bands)}"
+        f"{s.name}: {s.method} of {' '.join(s.items)}, needs {s.needed}"
+        f"{''.join(f' with {name}' for name in s.required)}, bands {list(s.bands)}"
         for s in each.scores
     ),
 }

@@ -93,13 +93,17 @@ class Field(Record, frozen=True):
 
 
 class Score(Record, frozen=True):
-    """A total or subscale. `bands` pairs lower bounds with labels, in rising order."""
+    """A total or subscale. `bands` pairs lower bounds with labels, in rising order.
+
+    The `required` items must be among those answered, however many others are.
+    """
 
     name: str
     method: Method
     items: tuple[str, ...]
     min_answered: int | None = None
     bands: tuple[tuple[float, str], ...] = ()
+    required: tuple[str, ...] = ()
 
     @property
     def needed(self) -> int:

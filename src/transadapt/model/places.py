@@ -100,7 +100,8 @@ def reword(instrument: Instrument, texts: Mapping[str, str], language: str) -> I
     for score in instrument.scores:
         if items := tuple(item for item in score.items if item in kept):
             needed = score.min_answered and min(score.min_answered, len(items))
-            scores.append(replace(score, items=items, min_answered=needed))
+            required = tuple(item for item in score.required if item in kept)
+            scores.append(replace(score, items=items, min_answered=needed, required=required))
     return replace(
         instrument,
         language=language,

@@ -30,7 +30,8 @@ def score(values: Array, items: Sequence[Item], rule: Score) -> Array:
             total = 100 * (total - answered @ low) / (answered @ (high - low))
         elif rule.method != "sum":
             total = total * (len(items) if rule.method == "prorated" else 1) / count
-    return np.where(count >= rule.needed, total, np.nan)
+    has_required = answered[:, [item.id in rule.required for item in items]].all(axis=1)
+    return np.where((count >= rule.needed) & has_required, total, np.nan)
 
 
 def possible_range(items: Sequence[Item], rule: Score) -> Interval:

@@ -183,7 +183,7 @@ def _options(found: dict[str, Node]) -> tuple[Option, ...]:
 
 
 def _score(name: str, node: Node, sections: tuple[Section, ...]) -> Score:
-    found = node.record(["method"], ["items", "sections", "min_answered", "bands"])
+    found = node.record(["method"], ["items", "sections", "min_answered", "required", "bands"])
     items = {item.id: item for section in sections for item in section.items}
     by_id = {section.id: section for section in sections if section.id}
     chosen = []
@@ -205,10 +205,12 @@ def _score(name: str, node: Node, sections: tuple[Section, ...]) -> Score:
         raise found["min_answered"].error(
             f"the score '{name}' has {len(scored)} items.", f"Ask for 1 to {len(scored)} answers."
         )
+    listed = found["required"].sequence() if "required" in found else ()
+    required = tuple(entry.one_of(scored, "item of this score") for entry in listed)
     bands = found["bands"].mapping() if "bands" in found else {}
     bounds = (
         (Node(bound, label.path, label.line, "a band's lower bound").number(), label.filled())
         for bound, label in bands.items()
     )
     method = found["method"].one_of(METHODS, "method")
-    return Score(name, method, scored, needed, tuple(sorted(bounds)))
+    return Score(name, method, scored, needed, tuple(sorted(bounds)), required)

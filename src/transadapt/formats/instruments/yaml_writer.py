@@ -43,6 +43,7 @@ def _score(score: Score, scorable: tuple[str, ...]) -> Data:
             "method": score.method,
             "items": () if score.items == scorable else score.items,
             "min_answered": score.min_answered,
+            "required": score.required,
             "bands": {_number(bound): label for bound, label in score.bands},
         }
     )

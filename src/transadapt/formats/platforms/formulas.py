@@ -39,7 +39,12 @@ def formula(instrument: Instrument, score: Score, dialect: Dialect) -> str:
         "prorated": f"{len(items)} * {points} {dialect.divide} {answered}",
         "percent": f"100 * {points} {dialect.divide} {possible}",
     }
-    return dialect.when(f"{answered} >= {score.needed}", results[score.method], dialect.nothing)
+    tests = [f"{answered} >= {score.needed}"] + [
+        f"{_if_answered(item, '1', dialect, score)} > 0"
+        for item in items
+        if item.id in score.required
+    ]
+    return dialect.when(" and ".join(tests), results[score.method], dialect.nothing)
 
 
 def _if_answered(item: Item, constant: str | None, dialect: Dialect, score: Score) -> str:

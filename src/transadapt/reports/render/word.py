@@ -70,12 +70,13 @@ def _heading(heading: d.Heading, number: int, locale: str) -> str:
 
 
 def _contents(contents: d.Contents, document: d.Document) -> str:
-    """Links without page numbers: only Word knows those, and it would ask before adding them."""
+    """Word is not told to fill in the page numbers on opening, as it would ask each reader."""
     lines = [w.paragraph([Piece(contents.title, "b")], look=Look(size=13, before=14, after=4))]
+    look = Look(after=2, right_tab=100)
     for number, block in enumerate(document.blocks):
         if isinstance(block, d.Heading) and block.level == 1:
             link = f'<w:hyperlink w:anchor="_Toc{number}">{w.run(Piece(block.text))}</w:hyperlink>'
-            lines.append(w.paragraph([], look=Look(after=2), lead=link))
+            lines.append(w.paragraph([], look=look, lead=link, tail=w.page_of(f"_Toc{number}")))
     return "".join(lines)
 
 
