@@ -8,6 +8,7 @@ from support import write, write_rows
 
 from transadapt import InputError
 from transadapt.formats.instruments import Request, read_instrument
+from transadapt.formats.instruments.values import values_of_codes
 from transadapt.formats.table.writer import workbook
 
 REDCAP = ["field_name", "form_name", "field_type", "field_label", "select_choices_or_calculations"]
@@ -28,6 +29,11 @@ def answers(instrument):
         ("0 Dry\n1 Damp\n2 Wet", [("Dry", 0), ("Damp", 1), ("Wet", 2)]),
         ("  1) Dry\n  2) Damp\n  3) Wet", [("Dry", 1), ("Damp", 2), ("Wet", 3)]),
         ("1. Dry\n2. Damp\n3. Wet", [("Dry", 1), ("Damp", 2), ("Wet", 3)]),
+        ("(1) Dry  (2) Damp  (3) Wet", [("Dry", 1), ("Damp", 2), ("Wet", 3)]),
+        ("0 = Dry, 1 = Wet", [("Dry", 0), ("Wet", 1)]),
+        ("a) Dry  b) Wet", [("Dry", 0), ("Wet", 1)]),
+        ("☐ 3 Wet\n☐ 2 Damp\n☐ 1 Dry", [("Wet", 3), ("Damp", 2), ("Dry", 1)]),
+        ("☐ 1 Tag\n☐ 2 Tage\n☐ 3 Tage", [("1 Tag", 0), ("2 Tage", 1), ("3 Tage", 2)]),
         ("A. Dry\nB. Wet", [("Dry", 0), ("Wet", 1)]),
         ("1 - 2 hours\n3 - 4 hours", [("1 - 2 hours", 0), ("3 - 4 hours", 1)]),
         ("0 times\n1 time\n2 times", [("0 times", 0), ("1 time", 1), ("2 times", 2)]),
@@ -184,3 +190,26 @@ def test_korean_in_its_code_page_is_not_taken_for_thai(tmp_path):
     with pytest.raises(InputError, match="--encoding"):
         read(tmp_path / "f.csv")
     assert next(read(tmp_path / "f.csv", source="ko")[0].items).text == "괼좍앞 떽왯"
+
+
+@pytest.mark.parametrize(
+    ("codes", "unscored"),
+    [
+        ("1 0 98 99", "98 99"),
+        ("1 0 -99 -88", "-99 -88"),
+        ("1 2 7 9", "7 9"),
+        ("-2 -1 0 1 2 99", "99"),
+        ("0 25 50 75 100 999", "999"),
+        ("0 1 2 -1", "-1"),
+        ("1 2 3 4 5 6 7 9", "9"),
+        ("0 1 2 dk", "dk"),
+        ("1 2 3 4 5 6 7 8 9", ""),
+        ("0 2 4 6 8", ""),
+        ("0 1 3 7", ""),
+        ("0 33 66 99", ""),
+        ("2 1 0 -1 -2", ""),
+    ],
+)
+def test_only_a_code_that_stands_apart_from_the_scale_is_unscored(codes, unscored):
+    expected = [None if code in unscored.split() else float(code) for code in codes.split()]
+    assert values_of_codes(codes.split()) == expected

@@ -1,5 +1,8 @@
 """Data files as studies have them. A doubt is an error, and never a wrong figure."""
 
+import re
+
+import openpyxl
 import pytest
 from support import INSTRUMENT, advance, run, text_of, write
 
@@ -102,3 +105,40 @@ def test_a_trial_option_is_still_understood_after_it_is_dropped(project, tmp_pat
 
 def test_a_fence_around_a_copied_table_is_no_row(data):
     assert data("```csv\nid,q1,q2,q3,q4\na,1,1,1,1\n```\n").scores() == [{"id": "a", "total": 4}]
+
+
+def test_a_total_in_the_file_is_passed_over_where_items_are_headed_by_their_wording(data):
+    header = ",".join(re.findall(r"text: (.*?),", INSTRUMENT))
+    assert data(f"id,{header},Total\n1,0,0,0,0,0").scores() == [{"id": "1", "total": 2}]
+
+
+@pytest.mark.parametrize("cell", ["3 or 4", "2 - 3", "1 0", "4 ?"])
+def test_a_double_tick_is_no_answer(data, cell):
+    assert data("id,q1,q2,q3,q4\n1,0,2,4 - Exhausting,0").scores()[0]["total"] == 4
+    with pytest.raises(InputError, match="row 2, column q3"):
+        data(f"id,q1,q2,q3,q4\n1,0,0,{cell},0").scores()
+
+
+def test_a_sign_tells_one_option_from_another(data):
+    hours = INSTRUMENT.replace("Hardly ever, Now and then, Constantly", '"< 1 h", "1 h", "> 1 h"')
+    rows = data("id,q1,q2,q3,q4\n1,<1 H,> 1 h,0,0\n2,1 h,>1 h.,0,0", hours).scores()
+    assert [row["total"] for row in rows] == [0, 1]
+    with pytest.raises(InputError, match="none of this item's answers"):
+        data("id,q1,q2,q3,q4\n1,≤ 1 h,1 h,0,0", hours).scores()
+
+
+@pytest.mark.parametrize("cell", ["#N/A", "#DIV/0!", "=1+1"])
+def test_a_formula_without_a_result_is_no_quiet_gap(tmp_path, cell):
+    book = openpyxl.Workbook()
+    for row in (["id", "a"], [1, cell], [2, 5]):
+        book.active.append(row)
+    book.save(tmp_path / "d.xlsx")
+    with pytest.raises(InputError) as error:
+        Data(tmp_path / "d.xlsx").values("a")
+    assert error.value.problems[0] == f"row 2, column a: '{cell}' is not a number."
+
+
+@pytest.mark.parametrize("name", ["No", "#", "Expert no."])
+def test_the_experts_numbers_are_no_ratings(data, name):
+    rated = data(f"{name},q1,q2\n1,4,4\n2,4,1\n3,3,2").content_validity()
+    assert list(rated.items) == ["q1", "q2"]

@@ -5,8 +5,12 @@ import sqlite3
 from contextlib import closing
 
 import docx
+import openpyxl
 import pytest
-from support import DANISH, advance, findings, new_project, run, write, write_rows
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
+from openpyxl.comments import Comment
+from support import DANISH, INSTRUMENT, advance, findings, new_project, run, write, write_rows
 
 from transadapt import InputError, Refused
 
@@ -105,3 +109,85 @@ def test_any_command_tells_of_entries_that_are_gone(tmp_path):
     with closing(sqlite3.connect(project.folder / "transadapt.db")) as connection, connection:
         connection.execute("DELETE FROM journal WHERE seq = (SELECT max(seq) FROM journal)")
     assert "newest entries are gone" in run("-C", project.folder, "status").stderr
+
+
+def test_backfill_gives_a_split_answer_the_row_under_its_own_item(tmp_path):
+    third = "  - {id: q5, text: I swept the path., scale: often}\nscores:"
+    project = new_project(tmp_path, INSTRUMENT.replace("scores:", third))
+    project.split("q5.1", why="Another verb")
+    rows = [["Original", "T1"]]
+    for number in (1, 2, 5):
+        rows += [[project.show("SOURCE")[f"q{number}"], "Tekst"], ["Hardly ever", f"Svar {number}"]]
+    result = project.backfill(write_rows(tmp_path / "t.csv", rows), {"T1": "T1"})
+    assert [project.show("T1")[key] for key in ("q1.1", "q5.1")] == ["Svar 1", "Svar 5"]
+    assert [row.place for row in result.rows if row.match == "doubtful"] == ["row 5"]
+
+
+@pytest.mark.parametrize("ending", [".docx", ".xlsx"])
+def test_a_cell_merged_across_versions_is_the_wording_of_each(project, tmp_path, ending):
+    rows, file = (
+        [["Original", "T1", "T2"], ["Hardly ever", "Sjældent", ""]],
+        tmp_path / f"t{ending}",
+    )
+    if ending == ".docx":
+        document = docx.Document()
+        table = document.add_table(2, 3)
+        table.cell(1, 1).merge(table.cell(1, 2))
+        for y, row in enumerate(rows):
+            for x, text in enumerate(filter(None, row)):
+                table.cell(y, x).text = text
+    else:
+        document = openpyxl.Workbook()
+        for row in rows:
+            document.active.append(row)
+        document.active.merge_cells("B2:C2")
+    document.save(file)
+    project.backfill(file, {"T1": "T1", "T2": "T2"})
+    assert project.show("T2")["q1.1"] == "Sjældent"
+
+
+def test_remarks_that_belong_to_no_row_are_shown(project, tmp_path):
+    book = openpyxl.load_workbook(project.worksheet("T1", tmp_path / "w.xlsx"))
+    book.active["A1"].comment = Comment("Informal throughout", "T1")
+    book.create_sheet("Notes")["A1"] = "Item 4 was hard"
+    book.save(tmp_path / "w.xlsx")
+    assert [
+        note.partition(": ")[2] for note in project.import_file("T1", tmp_path / "w.xlsx").notes
+    ] == [
+        "Informal throughout",
+        "Notes: Item 4 was hard",
+    ]
+
+
+def test_a_copy_of_the_original_that_was_never_confirmed_is_mentioned(project, tmp_path):
+    unit = '<source>Constantly</source><target state="new">Constantly</target>'
+    file = write(tmp_path / "w.xlf", f'<xliff><trans-unit id="q1.3">{unit}</trans-unit></xliff>')
+    assert "not begun: Constantly" in project.import_file("T1", file).notes[0]
+    assert project.show("T1") == {}
+
+
+@pytest.mark.parametrize(
+    ("xml", "expected"),
+    [
+        (
+            "<w:ruby><w:rt><w:r><w:t>ひざ</w:t></w:r></w:rt>"
+            "<w:rubyBase><w:r><w:t>膝</w:t></w:r></w:rubyBase></w:ruby>",
+            "膝",
+        ),
+        (
+            '<AlternateContent xmlns="urn:mc"><Choice/>'
+            "<Fallback><w:t>😊</w:t></Fallback></AlternateContent>",
+            "😊",
+        ),
+        ('<w:sym w:font="Wingdings" w:char="F0E0"/>', "→"),
+    ],
+)
+def test_what_word_stores_apart_from_the_text_is_read(project, tmp_path, xml, expected):
+    document = docx.Document()
+    cells = document.add_table(2, 2)._cells
+    for cell, text in zip(cells, ["key", "text", "q1", "A"], strict=True):
+        cell.text = text
+    cells[-1].paragraphs[0]._p.append(parse_xml(f"<w:r {nsdecls('w')}>{xml}</w:r>"))
+    document.save(tmp_path / "t.docx")
+    project.import_file("T1", tmp_path / "t.docx")
+    assert project.show("T1") == {"q1": f"A{expected}"}

@@ -120,3 +120,17 @@ def test_items_that_no_domain_has_are_listed(project):
     project.set_concept_model("Ours", ["symptoms", "effort"])
     project.map_items("effort", "q3")
     assert project.concept_map().domains == {"symptoms": ["q1", "q2"], "effort": ["q3"]}
+
+
+def test_each_round_keeps_the_items_and_scales_that_it_tested(project, tmp_path):
+    first = write(tmp_path / "1.csv", "id,q1,q2,q3,q4\na,0,0,4,1")
+    advance(project, "pretest").import_answers(first)
+    project.rescale("FINAL", "q3", type="box", min=0, max=2, why="Too fine")
+    project.omit("FINAL", "q4", why="Few have a hedge")
+    project.begin_round()
+    project.import_answers(write(tmp_path / "2.csv", "id,q1,q2,q3\nb,0,0,2"))
+    project.import_answers(first, round=1)
+    both, one, two = (project.pretest_summary(round=number).items for number in (None, 1, 2))
+    assert one["q3"].answers == {"0": 0, "1": 0, "2": 0, "3": 0, "4": 1}
+    assert (both["q3"].answers, both["q4"].missing) == ({"0": 0, "1": 0, "2": 1, "4": 1}, 0)
+    assert list(two) == ["q1", "q2", "q3"]

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from statistics import StatisticsError, correlation, fmean, median
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
@@ -56,6 +56,11 @@ class PretestSummary(Struct, frozen=True):
     rounds: list[Round] = []
 
 
+class _Answer(NamedTuple):
+    item: Item
+    value: float | str | None
+
+
 def summarise(state: Adaptation, people: Sequence[Participant]) -> PretestSummary:
     slots = {slot.id: slot for slot in state.outline.slots.values()}
     quotes: dict[str | None, list[Quote]] = {}
@@ -66,12 +71,11 @@ def summarise(state: Adaptation, people: Sequence[Participant]) -> PretestSummar
                 seen.id, person.id, person.round, slot.key if slot else "", seen.problem, seen.note
             )
             quotes.setdefault(slot.item if slot else None, []).append(quote)
-    items = tested_items(state)
-    forms = [person.answers for person in people if person.answers is not None]
-    columns = {
-        item.id: [form.get(state.outline.slots[item.id].id) for form in forms] for item in items
-    }
-    reversed_items = _wrong_way_round(items, columns)
+    items, forms = _forms(state, people)
+    columns = {i.id: [form[i.id].value for form in forms if i.id in form] for i in items}
+    reversed_items = _wrong_way_round(
+        {i.id: [_share(*form[i.id]) if i.id in form else None for form in forms] for i in items}
+    )
     asked = dict.fromkeys(name for person in people for name in person.interview)
     said = {name: Counter(person.interview.get(name) for person in people) for name in asked}
     return PretestSummary(
@@ -87,13 +91,28 @@ def summarise(state: Adaptation, people: Sequence[Participant]) -> PretestSummar
     )
 
 
+def _forms(
+    state: Adaptation, people: Sequence[Participant]
+) -> tuple[list[Item], list[dict[str, _Answer]]]:
+    """The items that any of these people were given, and each form with those of its round."""
+    given = {n: tested_items(state, n) for n in sorted({person.round for person in people})}
+    latest = {i.id: i for items in given.values() or [tested_items(state)] for i in items}
+    slots = state.outline.slots
+    forms = [
+        {item.id: _Answer(item, p.answers.get(slots[item.id].id)) for item in given[p.round]}
+        for p in people
+        if p.answers is not None
+    ]
+    return [latest[name] for name in state.outline.items if name in latest], forms
+
+
 def _item(
     item: Item, column: list[float | str | None], quotes: list[Quote], is_reversed: bool
 ) -> ItemSummary:
     missing, not_applicable = column.count(None), column.count(NOT_APPLICABLE)
     values = Counter(value for value in column if isinstance(value, float | int))
     offered = [option.value for option in item.options if option.value is not None]
-    offered += item.boxes if item.type == "box" else sorted(values)
+    offered += sorted({*values, *(item.boxes if item.type == "box" else ())})
     tests: dict[Flag, bool] = {
         "all-alike": len(values) == 1 and values.total() >= _FEWEST,
         "wrong-way-round": is_reversed,
@@ -109,12 +128,11 @@ def _item(
     )
 
 
-def _wrong_way_round(items: list[Item], columns: dict[str, list[float | str | None]]) -> set[str]:
+def _wrong_way_round(shares: dict[str, list[float | None]]) -> set[str]:
     """Items that, unlike the others, would fit people's other answers better if mirrored.
 
     Either the item runs against the rest, or a quarter of the people seem to have mirrored it.
     """
-    shares = {item.id: [_share(item, value) for value in columns[item.id]] for item in items}
     forms = [
         [share for share in form if share is not None]
         for form in zip(*shares.values(), strict=True)

@@ -18,6 +18,7 @@ from transadapt.text.suggest import some
 
 # "Not applicable", in an array where NaN is a missing answer.
 NOT_APPLICABLE = math.inf
+_TELLING_SIGN = re.compile(r"([<>≤≥=+%/])")
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,12 @@ class AnswerKey:
         ]
 
 
+def _loosely(wording: str) -> tuple[str, ...]:
+    """Without case, spacing and punctuation; but `< 5` is not `> 5`."""
+    parts = _TELLING_SIGN.split(wording.replace("<=", "≤").replace(">=", "≥"))
+    return tuple(part if n % 2 else heading(part) for n, part in enumerate(parts))
+
+
 class _Meanings:
     """One item's answers. A number is a value before reversal; a text is a wording or a code."""
 
@@ -41,21 +48,23 @@ class _Meanings:
         self.item = variants[0]
         self.from_one = from_one
         self.by_wording: dict[str, set[float]] = {}
+        self.by_likeness: dict[tuple[str, ...], set[float]] = {}
         self.by_code: dict[str, float] = {}
+        self.anchors = {heading(plain(end)) for each in variants for end in (each.low, each.high)}
         for variant in variants:
             for option, code in zip(variant.options, variant.codes, strict=True):
                 value = NOT_APPLICABLE if option.value is None else option.value
                 self.by_code[code.casefold()] = value
-                for form in (plain(option.text), heading(plain(option.text))):
-                    self.by_wording.setdefault(form, set()).add(value)
-        self.by_wording.pop("", None)
+                self.by_wording.setdefault(plain(option.text), set()).add(value)
+                self.by_likeness.setdefault(_loosely(plain(option.text)), set()).add(value)
+        self.by_likeness.pop(_loosely(""), None)
         self.in_words = False
 
     def has_wordings(self, cells: Iterable[str]) -> bool:
         return any(parse_number(cell) is None and self._worded(cell) for cell in cells)
 
     def _worded(self, cell: str) -> set[float]:
-        return self.by_wording.get(cell) or self.by_wording.get(heading(cell), set())
+        return self.by_wording.get(cell) or self.by_likeness.get(_loosely(cell), set())
 
     def __call__(self, cell: str) -> float:
         number = parse_number(cell)
@@ -68,13 +77,14 @@ class _Meanings:
             return min(values) if values else self.by_code[cell.casefold()]
         if cell.casefold() == "n/a":
             return NOT_APPLICABLE
-        # Platforms export the end of a box scale with its anchor.
-        anchored = (
-            re.fullmatch(r"(-?\d+)\s+\S.*", cell, re.DOTALL) if self.item.type == "box" else None
-        )
-        if anchored:
+        anchored = re.fullmatch(r"(-?\d+)\s+(\S.*)", cell, re.DOTALL)
+        if anchored and self.item.type == "box" and self._is_anchor(heading(anchored[2])):
             return self._in_range(float(anchored[1]), cell)
         raise InputError(f"'{cell}' is none of this item's answers.")
+
+    def _is_anchor(self, words: str) -> bool:
+        """Platforms export the end of a box scale with its anchor; `3 or 4` is a double tick."""
+        return bool(words) and (words in self.anchors or not any(map(str.isdecimal, words)))
 
     def _of_number(self, number: float, cell: str) -> float:
         item = self.item
@@ -104,9 +114,9 @@ class _Meanings:
         return number
 
 
-def item_columns(
+def find_columns(
     data: Dataset, key: AnswerKey, items: Sequence[Item], affix: str = ""
-) -> list[int]:
+) -> dict[str, int | None]:
     """Each item's column: by its id, its name in our exports, or its wording.
 
     An `affix` picks one occasion of a wide file, whose columns are such as `q1_t2` or `t2_q1`.
@@ -123,6 +133,14 @@ def item_columns(
                 for form in (f"{n} {affix}", f"{affix} {n}", n + affix, affix + n)
             ]
         columns[item.id] = data.table.column(*names)
+    return columns
+
+
+def item_columns(
+    data: Dataset, key: AnswerKey, items: Sequence[Item], affix: str = ""
+) -> list[int]:
+    """As `find_columns`, but each item must have a column of its own."""
+    columns = find_columns(data, key, items, affix)
     taken = [column for column in columns.values() if column is not None]
     if absent := [
         name for name, column in columns.items() if column is None or taken.count(column) > 1

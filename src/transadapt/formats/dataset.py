@@ -28,7 +28,9 @@ from transadapt.formats.table.delimited import HEADER_WITHIN
 
 DATA_ENDINGS = (*TABLE_ENDINGS, ".sav", ".zsav")
 _IDS = "id record_id ResponseId participant_id participant subject patient expert rater".split()
-_FIRST_IS_ID = re.compile(r"(\w+ )?p?id|(participant|patient|subject|case) ?(id|no|nr|number)")
+_FIRST_IS_ID = re.compile(
+    r"(\w+ )?p?id|(participant|patient|subject|case|expert|rater)? ?(id|no|nr|number)"
+)
 _THOUSANDS = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
 _LISTED = 30
 
@@ -103,7 +105,8 @@ class Dataset:
     def id_column(self, name: str = "") -> int | None:
         table = self.table
         column = table.named(name, by_part=False) if name else table.column(*_IDS)
-        return 0 if column is None and _FIRST_IS_ID.fullmatch(heading(table.header[0])) else column
+        first = heading(table.header[0].replace("#", " no"))
+        return 0 if column is None and _FIRST_IS_ID.fullmatch(first) else column
 
     def ids(self, name: str = "") -> list[str]:
         """Each row's id; its number if the file has no column of ids. None may come twice."""

@@ -1,5 +1,7 @@
 """Whatever file `import` is given, as rows."""
 
+from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 from transadapt.errors import InputError
@@ -7,18 +9,23 @@ from transadapt.formats import returned
 from transadapt.formats.files import read_bytes
 from transadapt.formats.instruments import INSTRUMENT_ENDINGS, Request, read_instrument
 from transadapt.formats.instruments.translation import translated_rows
-from transadapt.formats.returned import Returned
-from transadapt.formats.table import Reading, has_columns, read_sheets, table_in
-from transadapt.formats.table.cells import as_wording
+from transadapt.formats.returned import Returned, RowId
+from transadapt.formats.table import Reading, Table, details, has_columns, read_sheets, table_in
+from transadapt.formats.table.cells import Sheet, as_wording
 from transadapt.formats.table.reader import IsHeader, header_row
 from transadapt.model.adaptation import Adaptation
 from transadapt.model.outline import Outline
 from transadapt.model.protocol import SOURCE
 from transadapt.text.clean import printable
 from transadapt.text.locales import base_language
+from transadapt.text.suggest import some
 
 XLIFF_ENDINGS = (".xlf", ".xliff", ".sdlxliff", ".mxliff", ".mqxliff")
 IMPORT_ENDINGS = (*INSTRUMENT_ENDINGS, *XLIFF_ENDINGS)
+_COPIES = (
+    "These were not read, as they equal the original and are still marked as not begun: {}. "
+    "If they are meant, confirm them in the translation tool."
+)
 
 
 def read_incoming(
@@ -30,7 +37,9 @@ def read_incoming(
     if ending in XLIFF_ENDINGS:
         from transadapt.formats.worksheets.xliff_reader import read_xliff
 
-        return read_xliff(path, request.source), []
+        rows = read_xliff(path, request.source)
+        copies = some([printable(row.source) for row in rows if row.is_copy])
+        return rows, [_COPIES.format(copies)] if copies else []
     if request.column or ending in (".yaml", ".yml", ".json", ".md"):
         return _from_questionnaire(path, outline, request)
     reading = Reading(request.encoding, request.sheet, languages, formatting=True)
@@ -57,18 +66,29 @@ def read_incoming(
     if table.column("options") is not None:
         return _from_questionnaire(path, outline, request)
     rows, notes = returned.rows_of_table(table, state.protocol.versions)
-    if table.parts[0].sheet.name.startswith("table ") and any(row.id for row in rows):
-        notes += _written_under(path)
+    if any(row.id for row in rows):
+        remarks = filter(None, map(str.strip, _general_remarks(table, sheets)))
+        notes += [f"Outside the rows, and so not kept: {printable(text)}" for text in remarks]
     return rows, notes
 
 
-def _written_under(path: Path) -> list[str]:
-    """Translators also leave remarks under the table of a Word worksheet."""
-    from transadapt.formats.table.word import WordDocument
+def _general_remarks(table: Table, sheets: list[Sheet]) -> Iterator[str]:
+    """What a translator has left in a worksheet that belongs to none of its rows."""
+    for sheet, header in table.parts:
+        for _, cells in islice(sheet.rows(), header):
+            if not any(map(RowId.parse, cells)):
+                yield from (comment for cell in cells for comment in details(cell).comments)
+    for sheet in sheets:
+        if all(sheet is not part.sheet for part in table.parts):
+            cells = [*islice((cell for _, row in sheet.rows() for cell in row if cell), 20)]
+            yield f"{sheet.name}: {' · '.join(cells)}" if cells else ""
+    if table.parts[0].sheet.name.startswith("table "):
+        from transadapt.formats.table.word import Paragraph, WordDocument
 
-    later = WordDocument(read_bytes(path), path).under_the_tables()
-    texts = (as_wording([paragraph.spans]) for paragraph in later)
-    return [f"Outside the table, and so not read: {printable(text)}" for text in texts if text]
+        document = WordDocument(read_bytes(table.path), table.path)
+        for block in document.blocks():
+            yield from block.comments if isinstance(block, Paragraph) else ()
+        yield from (as_wording([paragraph.spans]) for paragraph in document.under_the_tables())
 
 
 def _from_questionnaire(

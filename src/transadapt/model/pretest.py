@@ -3,7 +3,9 @@
 from msgspec import Struct, field
 
 from transadapt.model.adaptation import Adaptation
+from transadapt.model.entries import PretestRound
 from transadapt.model.instrument import Item, Record
+from transadapt.model.outline import Segment
 from transadapt.model.protocol import SOURCE
 from transadapt.model.questionnaire import scaled
 
@@ -59,13 +61,26 @@ class Pretest(Struct, frozen=True):
         ]
 
 
-def tested_items(state: Adaptation) -> list[Item]:
-    """The items that participants were given: those that the version before the pretest has."""
+def tested_items(state: Adaptation, number: int | None = None) -> list[Item]:
+    """The items that a round's participants were given; by default, the latest round's.
+
+    The first round has all that the version before the pretest has. A later one lacks those
+    that had been omitted when it began. The scales are those of that moment.
+    """
     stages = [stage for stage in state.reached_stages if stage.kind == "pretest"]
     version = stages[-1].versions[0] if stages else state.latest_consensus or SOURCE
     base, outline = state.protocol.origin_of.get(version, SOURCE), state.outline
+    rounds = [each for each in state.all(PretestRound) if number in (None, each.round)]
+    since = {e.id for e in state.entries[state.entries.index(rounds[-1]) :]} if rounds else set()
+
+    def was_omitted(segment: Segment) -> bool:
+        own = [each for each in state.trail(segment).revisions(version) if each.id not in since]
+        if own and not own[-1].withdrawn and rounds and rounds[-1].round > 1:
+            return own[-1].text is None
+        return state.is_omitted(base, segment) and state.is_omitted(version, segment)
+
     return [
-        scaled(state, version, item)
+        scaled(state, version, item, since)
         for item in outline.items.values()
-        if not all(state.is_omitted(each, outline.by_key[item.id]) for each in (base, version))
+        if not was_omitted(outline.by_key[item.id])
     ]

@@ -1,5 +1,7 @@
 """A version as a whole questionnaire: the source's structure with that version's words."""
 
+from collections.abc import Container
+
 from msgspec.structs import replace
 
 from transadapt.model.adaptation import Adaptation
@@ -22,15 +24,15 @@ def questionnaire(state: Adaptation, version: str) -> Instrument:
     )
 
 
-def scaled(state: Adaptation, version: str, item: Item) -> Item:
-    """The item on the scale that it has in a version."""
+def scaled(state: Adaptation, version: str, item: Item, but_for: Container[str] = ()) -> Item:
+    """The item on the scale that it has in a version, or would have `but_for` some entries."""
     if version == SOURCE or not state.is_reached(version):
         return item
     order = state.protocol.versions
     changes = [
         change
         for change in state.trail(state.outline.by_key[item.id]).all(Rescaled)
-        if order.index(change.version) <= order.index(version)
+        if order.index(change.version) <= order.index(version) and change.id not in but_for
     ]
     if not changes:
         return item

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from transadapt.errors import InputError
-from transadapt.formats.answers import NOT_APPLICABLE, AnswerKey, read_answers
+from transadapt.formats.answers import NOT_APPLICABLE, AnswerKey, find_columns, read_answers
 from transadapt.formats.bundled import file_or_bundled
 from transadapt.formats.dataset import read_dataset
 from transadapt.formats.table import Reading, heading
@@ -138,8 +138,10 @@ class Data:
         return self._set.numbers(name), None
 
     def _has_only_the_total(self, rule: Score) -> bool:
-        column = self._set.table.column
-        return column(rule.name) is not None and not self._affix and column(*rule.items) is None
+        if self._key is None or self._affix or self._set.table.column(rule.name) is None:
+            return False
+        items = [item for item in self._instrument.items if item.id in rule.items]
+        return set(find_columns(self._set, self._key, items).values()) == {None}
 
     def values(self, name: str) -> Array:
         """A column, score or item as numbers, with NaN for what is missing."""

@@ -1,7 +1,7 @@
 """Matching the rows of a team's own side-by-side table, which have no keys, to segments."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -10,7 +10,7 @@ from rapidfuzz import fuzz, process
 
 from transadapt.checks.lexicon import lexicon
 from transadapt.errors import InputError
-from transadapt.formats.table import Reading, Row, Table, heading, read_table
+from transadapt.formats.table import Reading, Row, Table, details, heading, read_table
 from transadapt.model.adaptation import Adaptation
 from transadapt.model.outline import Segment
 from transadapt.model.protocol import SOURCE
@@ -114,33 +114,65 @@ def match_rows(
     # A section's row has nothing beside its heading.
     rows = [row for row in table.rows() if any(map(row.text, versions.values()))]
     texts = [_comparable(row.text(column)) for row in rows]
-    free: dict[str, list[Segment]] = {}
+    alike: dict[str, list[Segment]] = {}
     for segment in state.outline.segments:
         if segment.source:
-            free.setdefault(_comparable(segment.source), []).append(segment)
-    first = {text: segments[0] for text, segments in free.items()}
-    taken = {n: free[text].pop(0) for n, text in enumerate(texts) if free.get(text)}
-    kinds: dict[int, Literal["exact", "close"]] = dict.fromkeys(taken, "exact")
-    guesses = {n: _ranked(text, list(first)) for n, text in enumerate(texts) if n not in taken}
-    for n, ranked in sorted(guesses.items(), key=lambda each: -each[1][0][1]):
-        (best, score), (_, second) = ranked
-        is_sure = (
-            score >= _SURE and score - second >= _MARGIN and _same_sense(state, texts[n], best)
-        )
-        if is_sure and free[best]:
-            taken[n], kinds[n] = free[best].pop(0), "close"
-    cells = [{name: row.get(number) for name, number in versions.items()} for row in rows]
+            alike.setdefault(_comparable(segment.source), []).append(segment)
+    first = {text: segments[0] for text, segments in alike.items()}
+    guesses = {n: _ranked(text, list(alike)) for n, text in enumerate(texts) if text not in alike}
+    sure = {n: text for n, text in enumerate(texts) if text in alike}
+    for n, ((best, score), (_, second)) in sorted(guesses.items(), key=lambda g: -g[1][0][1]):
+        if score >= _SURE and score - second >= _MARGIN and _same_sense(state, texts[n], best):
+            sure.setdefault(n, best)
+    taken = _allot(sure, alike)
+    cells = [_cells(row, versions) for row in rows]
     seen = {(texts[n], *cells[n].values()) for n in taken}
     report = []
     for n, row in enumerate(rows):
         if n in taken:
-            report.append(MatchedRow(row.place, row.text(column), kinds[n], taken[n].key))
+            kind: Literal["exact", "close"] = "exact" if texts[n] in alike else "close"
+            report.append(MatchedRow(row.place, row.text(column), kind, taken[n].key))
         elif (texts[n], *cells[n].values()) not in seen:
-            report.append(_unmatched(row, column, first, guesses[n][0]))
+            guess = guesses[n][0] if n in guesses else (texts[n], 100)
+            report.append(_unmatched(row, column, first, guess))
     entered = [
         Entered(rows[n].place, taken[n], rows[n].text(column), cells[n]) for n in sorted(taken)
     ]
     return report, entered
+
+
+def _allot(sure: Mapping[int, str], alike: Mapping[str, list[Segment]]) -> dict[int, Segment]:
+    """Each segment gets one row. Ties go by order, but an answer is of the item above it."""
+    free = {text: list(segments) for text, segments in alike.items()}
+    taken: dict[int, Segment] = {}
+
+    def in_order(rows: Iterable[int]) -> None:
+        taken.update({n: free[sure[n]].pop(0) for n in rows if free[sure[n]]})
+
+    tied = {n for n, text in sure.items() if len(alike[text]) > 1 and alike[text][0].kind != "item"}
+    in_order(n for n in sure if n not in tied)
+    item = ""
+    placed: dict[tuple[str, str], int] = {}
+    for n in sorted(sure):
+        if n in taken and taken[n].kind == "item":
+            item = taken[n].key
+        own = [segment for segment in alike[sure[n]] if item in segment.items]
+        is_first_there = n in tied and own and placed.setdefault((item, sure[n]), n) == n
+        if is_first_there and own[0] in free[sure[n]]:
+            free[sure[n]].remove(own[0])
+            taken[n] = own[0]
+    in_order(n for n in sure if n in tied and n not in placed.values())
+    return taken
+
+
+def _cells(row: Row, versions: Mapping[str, int]) -> dict[str, str]:
+    """Each version's cell. One that is merged across several versions is the cell of each."""
+    spanning = {
+        start + step: row.get(start)
+        for start in versions.values()
+        for step in range(1, min(details(row.get(start)).columns, len(row.cells)))
+    }
+    return {name: spanning.get(number, row.get(number)) for name, number in versions.items()}
 
 
 def _ranked(text: str, sources: list[str]) -> list[tuple[str, float]]:

@@ -149,7 +149,7 @@ class Pretesting(Core):
         data = read_dataset(Path(file), self._reading(encoding, sheet), missing)
         if data.id_column() is None:
             raise InputError(f"{file} has no column 'id'.", "Add the participants' pseudonyms.")
-        key = self._tested_key()
+        key = self._tested_key(round)
         scored = [item for item in key.instrument.items if item.range]
         values = read_answers(data, key, scored, from_one=from_one).tolist()
         worded = [
@@ -173,7 +173,7 @@ class Pretesting(Core):
         """Enter one participant's form: for each item a value, a wording or `N/A`."""
         from transadapt.formats.answers import answer_of
 
-        key = self._tested_key()
+        key = self._tested_key(round)
         for name in answers:
             choose("item", name, [item.id for item in key.instrument.items])
         values = answer_of(key, answers)
@@ -285,12 +285,12 @@ class Pretesting(Core):
         )
         return Path(output)
 
-    def _tested_key(self) -> AnswerKey:
+    def _tested_key(self, number: int | None) -> AnswerKey:
         from transadapt.formats.answers import AnswerKey
 
         state = self.state
         instrument = replace(
-            state.outline.instrument, sections=(Section("", tuple(tested_items(state))),)
+            state.outline.instrument, sections=(Section("", tuple(tested_items(state, number))),)
         )
         return AnswerKey(instrument, worded_options(state))
 

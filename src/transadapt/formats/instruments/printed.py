@@ -8,6 +8,7 @@ from transadapt.formats.instruments.elements import Element, Extra, Request, Rol
 from transadapt.formats.instruments.languages import named_or_guessed
 from transadapt.formats.instruments.platform_text import TICK_BOX
 from transadapt.formats.instruments.printed_lines import Line
+from transadapt.formats.instruments.printed_options import options_in_a_row, without_their_numbers
 from transadapt.formats.table import heading
 from transadapt.model.instrument import Option
 
@@ -77,7 +78,13 @@ class _Reader:
 
     def take(self, line: Line) -> None:
         text = line.text
-        takers = (self.take_anchors, self.take_grid_row, self.take_counted, self.take_numbered)
+        takers = (
+            self.take_anchors,
+            self.take_grid_row,
+            self.take_counted_row,
+            self.take_counted,
+            self.take_numbered,
+        )
         if any(take(line) for take in takers):
             return
         listed, item = _LISTED_OPTION.fullmatch(text), self.open_item
@@ -103,6 +110,8 @@ class _Reader:
 
     def finish(self) -> None:
         self.flush("footer")
+        for item in self.items:
+            item.options = without_their_numbers(item.options)
 
     def flush(self, role: Role = "") -> None:
         for text in self.pending:
@@ -160,6 +169,14 @@ class _Reader:
         if len(line.apart) != 2 or _NUMBERED.fullmatch(line.text):
             return False
         item.low, item.high = line.apart
+        return True
+
+    def take_counted_row(self, line: Line) -> bool:
+        item, options = self.open_item, options_in_a_row(line.text)
+        if not item or item.type != "text" or not options or TICK_BOX in line.text:
+            return False
+        self.complete_stem(item)
+        _add_options(item, options)
         return True
 
     def take_counted(self, line: Line) -> bool:

@@ -1,27 +1,41 @@
 """What options score, when a platform gives only their codes."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from transadapt.formats.table import parse_number
 
 # What data managers code "don't know", "refused" and the like with.
 _NO_ANSWER = (7, 8, 9, 66, 77, 88, 96, 97, 98, 99, 666, 777, 888, 997, 998, 999, 9999)
-_LONGEST_SCALE = 20
 # From here on, a number is a code in a terminology.
 _TERMINOLOGY = 10_000
 
 
 def values_of_codes(codes: Sequence[str]) -> list[float | None]:
     """The codes themselves, but for those that stand for no answer; or else 0, 1, 2…"""
-    numbers = [parse_number(code) for code in codes]
-    points = [n for n in numbers if n is not None and not _may_be_no_answer(n)]
-    rest = len(codes) - len(points)
-    if 0 < rest <= len(points) / 2 and all(0 <= n <= _LONGEST_SCALE for n in points):
-        return [n if n in points else None for n in numbers]
-    if all(n is not None and n < _TERMINOLOGY for n in numbers):
+    parsed = [parse_number(code) for code in codes]
+    numbers = [number for number in parsed if number is not None]
+    if 2 * (len(codes) - len(numbers)) > len(numbers) or max(numbers, default=0) >= _TERMINOLOGY:
+        return [float(place) for place in range(len(codes))]
+    points = _points(_without_afterthoughts(numbers))
+    return [number if number in points else None for number in parsed]
+
+
+def _without_afterthoughts(numbers: list[float]) -> list[float]:
+    """Negative codes that follow a rising scale are no part of it, as in 1, 2, 3, -1."""
+    scale = [number for number in numbers if number >= 0]
+    is_rising = scale == sorted(scale) == numbers[: len(scale)]
+    return scale if is_rising and len(scale) > 1 and scale[-1] > 1 else numbers
+
+
+def _points(numbers: list[float]) -> list[float]:
+    """A code like 99 is a point of the scale only if it is within a step of the others."""
+    points = sorted(number for number in numbers if abs(number) not in _NO_ANSWER)
+    if len(points) < 2:
         return numbers
-    return [float(place) for place in range(len(codes))]
-
-
-def _may_be_no_answer(number: float) -> bool:
-    return abs(number) in _NO_ANSWER and not 0 <= number <= _LONGEST_SCALE
+    for number in sorted(set(numbers) - set(points), key=abs):
+        step = max(high - low for low, high in pairwise(points))
+        is_weight = step > 1 and 0 < number < 10
+        if is_weight or points[0] - step <= number <= points[-1] + step:
+            points = sorted([*points, number])
+    return points

@@ -17,12 +17,14 @@ class Details(NamedTuple):
     """What a spreadsheet or Word file says of a cell beside its text.
 
     `oddity` tells that the cell was not stored as text, or has words struck through.
+    `columns` is how many it spans; the cells that it covers are empty.
     """
 
     paragraphs: tuple[tuple[Span, ...], ...] = ()
     comments: tuple[str, ...] = ()
     tracked: bool = False
     oddity: Oddity = ""
+    columns: int = 1
 
     @property
     def wording(self) -> str:
@@ -86,6 +88,11 @@ class Sheet:
 
 def grid_sheet(name: str, grid: list[list[str]], *, shows_emphasis: bool = False) -> Sheet:
     return Sheet(name, lambda: enumerate(grid, 1), shows_emphasis)
+
+
+def column_number(letters: str) -> int:
+    """1 for A, and 27 for AA."""
+    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters)))
 
 
 def heading(text: str) -> str:

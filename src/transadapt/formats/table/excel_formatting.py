@@ -1,4 +1,4 @@
-"""What only openpyxl sees in an XLSX file: emphasis, comments and failed formulas."""
+"""What only openpyxl sees in an XLSX file: emphasis, comments and merged cells."""
 
 import io
 import re
@@ -24,13 +24,15 @@ def add_formatting(data: bytes, grids: dict[str, list[list[str]]]) -> None:
         if name not in workbook or not grid:
             continue
         cells = workbook[name].iter_rows(max_row=len(grid), max_col=len(grid[0]))
-        for values, row in zip(grid, cells, strict=False):
+        merged = {(m.min_row, m.min_col): m.size["columns"] for m in workbook[name].merged_cells}
+        for number, (values, row) in enumerate(zip(grid, cells, strict=False), 1):
             for column, cell in enumerate(row):
                 if cell.value is not None or cell.comment:
-                    values[column] = _formatted(values[column], cell)
+                    columns = merged.get((number, column + 1), 1)
+                    values[column] = _formatted(values[column], cell, columns)
 
 
-def _formatted(value: str, cell: Any) -> str:
+def _formatted(value: str, cell: Any, columns: int) -> str:
     oddity: Oddity = details(value).oddity
     runs = [(str(value), cell.font)]
     if isinstance(cell.value, CellRichText):
@@ -38,15 +40,13 @@ def _formatted(value: str, cell: Any) -> str:
             (_unescape(str(run)), run.font if isinstance(run, TextBlock) else cell.font)
             for run in cell.value
         ]
-    if cell.data_type == "e":
-        oddity, runs = "error", [(str(cell.value), cell.font)]
-    elif any(font.strike and text.strip() for text, font in runs):
+    if any(font.strike and text.strip() for text, font in runs):
         oddity = "struck"
     elif oddity == "number" and "%" in cell.number_format:
         runs = [(f"{float(value) * 100:.13g}%", cell.font)]
     spans = tuple(Span(shifted(text, font.vertAlign or ""), _emphasis(font)) for text, font in runs)
     comments = (_THREAD_NOTICE.sub("", cell.comment.text),) if cell.comment else ()
-    return make_cell(Details((spans,), comments, oddity=oddity))
+    return make_cell(Details((spans,), comments, oddity=oddity, columns=columns))
 
 
 def _unescape(text: str) -> str:

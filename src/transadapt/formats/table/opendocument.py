@@ -89,7 +89,9 @@ def _cell(cell: Element, styles: dict[str, Style]) -> str:
         for line in paragraphs
     )
     oddity = "struck" if is_struck else _ODDITIES.get(kind, "")
-    return make_cell(Details(spans, comments, oddity=oddity))
+    return make_cell(
+        Details(spans, comments, oddity=oddity, columns=_times(cell, "number-columns-spanned"))
+    )
 
 
 def _runs(element: Element, style: Style, styles: dict[str, Style]) -> Iterator[tuple[str, Style]]:

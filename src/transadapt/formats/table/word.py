@@ -15,13 +15,16 @@ from transadapt.formats.table.cells import Details, Sheet, grid_sheet, make_cell
 from transadapt.text.markup import Span, merge, shifted
 
 _WRAPPERS = ("sdt", "sdtContent", "customXml", "ins", "moveTo")
-_SKIPPED = ("del", "moveFrom", "pPr", "sdtPr", "sdtEndPr")
+_SKIPPED = ("del", "moveFrom", "pPr", "sdtPr", "sdtEndPr", "Fallback")
 _CHANGES = ("{*}ins", "{*}del", "{*}moveFrom", "{*}moveTo", "{*}rPrChange")
 _CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "‑", "softHyphen": "\xad"}
 _TRAITS = {"b": "b", "i": "i", "u": "u", "strike": "s", "dstrike": "s", "vanish": "hidden"}
 _COMPLEX_TRAITS = {"bCs": "b", "iCs": "i"}
 _RUN_SETTINGS = [f"{{*}}{name}" for name in (*_TRAITS, *_COMPLEX_TRAITS, "rtl", "cs")]
 _SYMBOL_FONT = {"F0B3": "≥", "F0A3": "≤", "F0B1": "±", "F0B0": "°", "F06D": "µ", "F0B4": "×"}
+# What AutoCorrect puts in. The other signs that forms take from such fonts are boxes.
+_WINGDINGS = {"F04A": "☺", "F04B": "😐", "F04C": "☹", "F0DF": "←", "F0E0": "→", "F0E1": "↑"}
+_WINGDINGS |= {"F0E2": "↓", "F0E7": "⇐", "F0E8": "⇒", "F0F3": "⇔", "F0FC": "✓"}
 TICK_BOX = "☐"
 
 
@@ -97,10 +100,11 @@ class WordDocument:
             return []
         cells = [""] * _span(_find(row, "trPr", "gridBefore"), 0)
         for cell in _children(row, "tc"):
-            cells += [self._cell(cell)] + [""] * (_span(_find(cell, "tcPr", "gridSpan"), 1) - 1)
+            columns = _span(_find(cell, "tcPr", "gridSpan"), 1)
+            cells += [self._cell(cell, columns)] + [""] * (columns - 1)
         return cells
 
-    def _cell(self, cell: Element) -> str:
+    def _cell(self, cell: Element, columns: int) -> str:
         lines: list[list[Span]] = []
         comments = []
         is_struck = joins_next = False
@@ -117,6 +121,7 @@ class WordDocument:
                 comments=tuple(filter(None, comments)),
                 tracked=next(cell.iter(*_CHANGES), None) is not None,
                 oddity="struck" if is_struck else "",
+                columns=columns,
             )
         )
 
@@ -201,12 +206,14 @@ def _characters(element: Element) -> str:
     if name == "t":
         return element.text or ""
     if name == "sym":
-        is_symbol_font = _get(element, "font") == "Symbol"
-        return (
-            _SYMBOL_FONT.get(_get(element, "char").upper(), "\ufffd")
-            if is_symbol_font
-            else TICK_BOX
-        )
+        font, code = _get(element, "font"), _get(element, "char").upper()
+        if font == "Symbol":
+            return _SYMBOL_FONT.get(code, "\ufffd")
+        return _WINGDINGS.get(code, TICK_BOX) if font == "Wingdings" else TICK_BOX
+    if name == "ruby":  # A word with its reading printed above it.
+        return "".join(map(_plain, _children(element, "rubyBase")))
+    if name == "AlternateContent":  # An emoji, which is plain text for older versions of Word.
+        return "".join(map(_characters, _children(_find(element, "Fallback"), "t")))
     if name == "fldChar" and _find(element, "ffData", "checkBox") is not None:
         return TICK_BOX
     return _CHARACTERS.get(name, "")

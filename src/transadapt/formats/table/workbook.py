@@ -10,7 +10,8 @@ from python_calamine import CalamineWorkbook, SheetVisibleEnum
 from transadapt.errors import InputError
 from transadapt.formats import limits
 from transadapt.formats.containers import Package, refuse_entities, unreadable
-from transadapt.formats.table.cells import Sheet, grid_sheet, odd_cell
+from transadapt.formats.table.cells import Sheet, column_number, grid_sheet, odd_cell
+from transadapt.formats.table.excel_failures import add_failures
 
 _WHAT = "a spreadsheet"
 _COLUMN = re.compile(rb'\br="([A-Z]{1,3})\d')
@@ -35,6 +36,8 @@ def workbook_sheets(data: bytes, path: Path, *, formatting: bool) -> list[Sheet]
             for sheet in workbook.sheets_metadata
             if sheet.visible == SheetVisibleEnum.Visible
         }
+        if package:
+            add_failures(package, grids)
         if formatting and package:
             from transadapt.formats.table.excel_formatting import add_formatting
 
@@ -56,15 +59,13 @@ def _check_parts(package: Package) -> None:
         refuse_entities(part, package.path)
         if "worksheets/" in name:
             rows = max(map(int, {row[:9] for row in _ROW.findall(part)}), default=0)
-            columns = max(map(_column_number, set(_COLUMN.findall(part))), default=0)
+            columns = max(
+                (column_number(c.decode()) for c in set(_COLUMN.findall(part))), default=0
+            )
             if rows > limits.ROWS:
                 raise limits.too_much(package.path, "the number of rows", limits.ROWS)
             if rows * columns > limits.CELLS:
                 raise limits.too_much(package.path, "the number of cells", limits.CELLS)
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
 
 
 def _cell(value: object, formatting: bool) -> str:

@@ -57,8 +57,9 @@ class _Unit:
         segments = [part for part in parts if local_name(part) != "ignorable"]
         targets = [part.find("{*}target") for part in segments]
         states = {each.get("state") for each in (*segments, *targets) if each is not None}
-        if text == source and states & set(_NOT_BEGUN):
-            text = ""  # Tools copy the source into a target that no one has touched.
+        # Tools copy the source into a target that no one has touched.
+        is_copy = bool(text == source != "" and states & set(_NOT_BEGUN))
+        text = "" if is_copy else text
         marks = [m for t in targets if t is not None for m in t.iterfind(".//{*}mrk[@mtype='seg']")]
         is_partial = any(each is None or not _has_words(each) for each in (*targets, *marks))
         notes = [note for note in self.comments if note and not note.startswith(OWN_NOTE)]
@@ -73,6 +74,7 @@ class _Unit:
             comments=[note for note in notes if not note.lower().startswith("reason:")],
             reason=" ".join(reasons),
             tracked=self.is_tracked,
+            is_copy=is_copy,
             problem="Only some of its sentences are translated." if text and is_partial else "",
         )
 

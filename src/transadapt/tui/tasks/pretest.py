@@ -86,7 +86,9 @@ def enter_answers(app: TransadaptApp) -> None:
             f"{v} {plain(texts.get(f'{item.id}.{n}', ''))}" for n, v in enumerate(values, 1)
         )
         hint = hint or "–".join(map(numeral, item.range or ()))
-        fields.append(Line(f"item {item.id}", item.id, hint=hint).under(plain(texts[item.id])))
+        fields.append(
+            Line(f"item {item.id}", item.id, hint=hint).under(plain(texts.get(item.id, "")))
+        )
     app.form(
         "A filled form",
         fields,

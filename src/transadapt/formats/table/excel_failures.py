@@ -1,0 +1,44 @@
+"""Formulas in an XLSX file that failed, or were never worked out. Calamine reads them as empty."""
+
+import re
+from collections.abc import Iterator
+
+from transadapt.formats.containers import Element, Package
+from transadapt.formats.table.cells import column_number, odd_cell
+
+_SIGN = re.compile(rb"""\bt=["']e["']|</(\w+:)?f>\s*(</(\w+:)?c>|<(\w+:)?v\s*(/>|></))""")
+_ADDRESS = re.compile(r"([A-Z]{1,3})([1-9]\d{0,8})")
+
+
+def add_failures(package: Package, grids: dict[str, list[list[str]]]) -> None:
+    for name, part in _sheet_parts(package):
+        if name not in grids or not _SIGN.search(package.read(part)):
+            continue
+        grid = grids[name]
+        for cell in package.xml(part).iter("{*}c"):
+            address, shown = _ADDRESS.fullmatch(cell.get("r", "")), _failure(cell)
+            if address and shown:
+                row, column = int(address[2]) - 1, column_number(address[1]) - 1
+                if row < len(grid) and column < len(grid[row]):
+                    grid[row][column] = odd_cell(shown, "error")
+
+
+def _failure(cell: Element) -> str:
+    result, formula = cell.findtext("{*}v"), cell.findtext("{*}f")
+    if cell.get("t") == "e":
+        return result or "#N/A"
+    is_pending = formula and not result and cell.get("t", "n") == "n"
+    return f"={formula}" if is_pending else ""
+
+
+def _sheet_parts(package: Package) -> Iterator[tuple[str, str]]:
+    if not {"xl/workbook.xml", "xl/_rels/workbook.xml.rels"} <= set(package.names):
+        return
+    links = package.xml("xl/_rels/workbook.xml.rels")
+    targets = {link.get("Id"): link.get("Target", "") for link in links}
+    for sheet in package.xml("xl/workbook.xml").iter("{*}sheet"):
+        link = next((value for key, value in sheet.items() if str(key).endswith("}id")), "")
+        target = targets.get(str(link), "")
+        part = target[1:] if target.startswith("/") else f"xl/{target}"
+        if part in package.names:
+            yield sheet.get("name", ""), part
