@@ -145,3 +145,10 @@ def test_a_dismissed_signal_returns_when_the_wording_changes(project):
         project.dismiss("q2", "back-drift", why="Again")
     project.set("PF", "q2", "Jeg hadede at rive.")
     assert signals(project, "q2") == ["back-drift"]
+
+
+def test_one_and_once_are_the_same_number(tmp_path):
+    project = new_project(tmp_path, INSTRUMENT.replace("raking leaves", "raking one time"))
+    assert "number-changed" not in signals(
+        at_committee(project, "q2", *["I enjoyed raking once."] * 2), "q2"
+    )

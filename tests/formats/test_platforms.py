@@ -178,3 +178,11 @@ def test_the_calculations_give_what_score_gives(tmp_path):
                 "number": lambda text: float(text or 0),
             }
             assert eval(python, names) == pytest.approx(scores[name])
+
+
+def test_a_placeholder_reads_back_with_the_id_of_a_renamed_item(tmp_path):
+    source = INSTRUMENT.replace("id: q1,", "id: 1a,").replace(
+        "I enjoyed raking leaves.", '"You said ${1a}."'
+    )
+    file = new_project(tmp_path, source).export("SOURCE", tmp_path / "e.xlsx").path
+    assert [*read_instrument(file, Request()).instrument.items][1].text == "You said ${1a}."

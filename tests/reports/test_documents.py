@@ -284,3 +284,53 @@ def test_the_contents_of_a_dossier_in_word_give_the_right_pages(project, tmp_pat
     cover, *pages = pages_of(libreoffice(dossier, "pdf"))
     number = re.search(r"Decision log\s*(\d+)", cover)[1]
     assert "Decision log" in pages[int(number) - 2]
+
+
+def test_the_dossier_keeps_a_rejection_the_owners_answers_and_changed_scoring(project, tmp_path):
+    project.ask_owner("q1", "On both knees?")
+    project.answer_query(1, "Either")
+    advance(project, "pretest").omit("FINAL", "q4", why="Few have a hedge")
+    advance(project, "appraisal").signoff("Owner", verdict="rejected", note="Item 1 is wrong")
+    project.signoff("Owner", verdict="approved")
+    dossier = text_of(project.report("dossier", tmp_path / "d.html"))
+    wanted = ["rejected. It no longer stands.", "Item 1 is wrong", "Either", "another range: q4."]
+    assert [words for words in wanted if words not in dossier] == []
+
+
+def test_the_report_of_a_preparation_has_the_concept_notes(tmp_path):
+    dossier = new_project(tmp_path, protocol="ispor").report("dossier", tmp_path / "d.html")
+    assert "Discomfort while kneeling" in text_of(dossier)
+
+
+def test_italics_show_in_a_script_that_has_no_italic_type(tmp_path):
+    def picture(folder, wording):
+        folder.mkdir()
+        project = new_project(folder, INSTRUMENT.replace("I enjoyed raking leaves.", wording))
+        page = pypdfium2.PdfDocument(project.export("SOURCE", folder / "f.pdf").path.read_bytes())[
+            0
+        ]
+        return bytes(page.render(crop=(0, 100, 0, 0)).buffer)
+
+    assert picture(tmp_path / "a", "ฉัน<i>ไม่</i>นอน") != picture(tmp_path / "b", "ฉันไม่นอน")
+
+
+def test_proof_notices_headings_and_hints_that_have_changed_places(tmp_path):
+    project = new_project(
+        tmp_path,
+        """\
+id: x
+title: Seasons
+language: en
+sections:
+  - {id: a, title: Summer, items: [{id: q1, text: Did you mow?, hint: By hand, type: text}]}
+  - {id: b, title: Winter, items: [{id: q2, text: Did you dig?, hint: In snow, type: text}]}
+""",
+    )
+    copy = "Seasons\nWinter\nDid you mow?\nIn snow\nSummer\nDid you dig?\nBy hand"
+    found = project.proof("SOURCE", write(tmp_path / "copy.txt", copy)).differences
+    assert {each.key: each.found for each in found} == {
+        "section.a.title": "Winter",
+        "q1.hint": "In snow",
+        "section.b.title": "Summer",
+        "q2.hint": "By hand",
+    }

@@ -1,5 +1,5 @@
 from driver import on_screen, using
-from support import DANISH, advance, fill, findings
+from support import DANISH, INSTRUMENT, advance, fill, findings, write
 
 from transadapt import Project
 from transadapt.model.entries import Decided
@@ -228,3 +228,18 @@ async def test_the_list_turns_its_page_to_show_what_comes_next(project):
         await user.press("s", "home", *["down"] * 7)
         segments = user.app.screen.query_one("#segments")
         assert (segments.size.height, segments.place, segments.scroll_y) == (7, 7, 5)
+
+
+@on_screen
+async def test_the_log_shows_decisions_on_removed_items_and_on_several(project, tmp_path):
+    advance(project, "committee").set("PF", "q2", "Ny", why="Plainer")
+    project.rescale("PF", ["q3", "q4"], type="vas", why="As we are used to")
+    edition = write(tmp_path / "new.yaml", INSTRUMENT.replace("  - {id: q2,", "# {id: q2,"))
+    project.amend(edition, why="Edition 2")
+    async with using(project) as user:
+        await user.press("r")
+        seen = user.sees
+        await user.press("down")
+        assert ["Plainer" in seen + user.sees, "used to" in seen + user.sees] == [True, True]
+        await user.press("enter", "r", "enter")
+        assert user.app.meeting

@@ -28,7 +28,10 @@ async def test_arabic_is_followed_typed_and_agreed_in_a_browser(tmp_path, browse
         await expect(page.locator("#lines [lang=ar]")).to_have_css("direction", "rtl")
         await expect(page.locator("#lines [lang=ar] b")).to_have_text("بالتعب")
         await page.fill("#wording", "استبيان البستنة")
-        await user.press("down")
+        await user.until(lambda: user.app.page.has_unsaved_text)
+        await user.press("q")
+        assert "has not been saved" in user.sees
+        await user.press("escape", "down")
         await expect(page.locator("#lines [lang=ar]")).to_have_text("<img src=x> المهنة")
         await page.click("#previous")
         await expect(page.locator("#wording")).to_have_value("استبيان البستنة")

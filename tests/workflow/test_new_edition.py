@@ -1,7 +1,7 @@
 """After the source is amended, nothing that is out of date passes for finished."""
 
 import pytest
-from support import INSTRUMENT, advance, text_of, write
+from support import DANISH, INSTRUMENT, advance, text_of, write
 
 from transadapt import Refused
 
@@ -61,9 +61,27 @@ def test_a_new_item_is_sent_back_to_the_translators(project, amend):
 
 
 def test_a_removed_item_keeps_its_history(project, amend):
-    before = advance(project, "back").history("q2").entries
+    advance(project, "committee").set("PF", "q2", "Ny", why="Plainer")
+    before = project.history("q2").entries
     amend("  - {id: q2,", "# {id: q2,")
     assert project.history("q2").entries == before != []
+    assert [(each.key, each.reason) for each in project.decisions()] == [("q2", "Plainer")]
+
+
+def test_a_translator_sees_the_old_source_and_only_what_has_changed(project, amend, tmp_path):
+    advance(project, None)
+    project.add_language("da-GL", variant_of="da")
+    amend("14 days", "7 days")
+    variant = project.in_language("da-GL")
+    for each in (project, variant):
+        each.reopen("forward", why="Edition 2")
+    own, inherited = (
+        each.worksheet("T1", tmp_path / "w.csv", only_open=True).read_text(encoding="utf-8")
+        for each in (project, variant)
+    )
+    assert "The original was “Think of the last 14 days outdoors.”" in own
+    assert ("7 days" in inherited, "Kneeling" in inherited) == (True, False)
+    assert {each.text for each in project.harmonisation()[0].renderings} == {DANISH["instructions"]}
 
 
 def test_a_further_round_needs_a_back_translator_who_made_no_other_draft(project):

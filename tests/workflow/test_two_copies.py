@@ -9,6 +9,7 @@ from support import DANISH, INSTRUMENT, advance, findings, new_project, write
 
 from transadapt import Project, TransadaptError
 from transadapt.model.entries import Revised
+from transadapt.model.questionnaire import questionnaire
 from transadapt.workflow.change import now
 from transadapt.workflow.past import as_approved
 
@@ -175,3 +176,24 @@ def test_after_any_work_on_both_sides_a_merge_loses_and_approves_nothing(tmp_pat
     assert ours.report("decisions", tmp_path / "d.md").exists()
     for version, texts in closed_texts(ours).items():
         assert texts in [side.get(version) for side in closed]
+
+
+@pytest.mark.parametrize("prefer", ["ours", "theirs"])
+def test_a_scale_an_answer_and_a_profile_clash_like_a_wording(project, two, prefer):
+    project.ask_owner("q1", "On both knees?")
+    project.add_member("Linguist", "linguist", native="da")
+    ours, theirs = two("committee")
+    for side, name, top in ((ours, "ours", 10), (theirs, "theirs", 5)):
+        side.rescale("PF", "q3", type="box", min=0, max=top, why=name)
+        side.answer_query(1, name)
+        side.add_member("Linguist", "linguist", background=name)
+    theirs.add_member("Linguist", "linguist", native="sv")
+    clashes = ours.merge(theirs.folder, prefer=prefer).clashes
+    assert [(clash.what, clash.kept) for clash in clashes] == [
+        ("PF q3, the scale", prefer),
+        ("the owner's answer", prefer),
+        ("Linguist, background", prefer),
+    ]
+    member = ours.state.team["Linguist"]
+    assert (member.native, member.background, ours.queries()[0].answer) == ("sv", prefer, prefer)
+    assert [*questionnaire(ours.state, "PF").items][2].max == (10 if prefer == "ours" else 5)

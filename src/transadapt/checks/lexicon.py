@@ -23,6 +23,7 @@ class Lexicon:
     contractions: tuple[tuple[str, str], ...] = ()
     small_words: frozenset[str] = frozenset()
     negations: frozenset[str] = frozenset()
+    ones: frozenset[str] = frozenset()
     numbers: dict[str, str] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
     times: dict[str, str] = field(default_factory=dict)
@@ -61,6 +62,7 @@ _ENGLISH = Lexicon(
     negations=frozenset(
         "no not never none nothing nobody neither nor without unable impossible".split()
     ),
+    ones=frozenset({"one"}),
     numbers=_forms(
         "1 once, 2 two twice, 3 three, 4 four, 5 five, 6 six, 7 seven, 8 eight, 9 nine, 10 ten, "
         "12 twelve, 14 fourteen, 15 fifteen, 20 twenty, 30 thirty, 50 fifty, 100 hundred, 0.5 half"

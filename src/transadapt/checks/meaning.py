@@ -13,6 +13,7 @@ from transadapt.model.entries import Commented
 from transadapt.model.outline import Segment
 from transadapt.text.markup import plain
 from transadapt.text.suggest import some
+from transadapt.text.words import words
 
 _NUMBER = re.compile(r"\d+(?:[.,٫]\d+|[ \xa0\u202f]\d{3}(?!\d))*")
 
@@ -117,7 +118,10 @@ def number_changed(scene: Scene, segment: Segment) -> Iterator[Sighting]:
         if is_lost or found - numbers(segment.source):
             yield _difference(scene, segment, "number", numbers(segment.source), name, found)
             return
-    yield from _changed(scene, segment, "number", numbers)
+    # "One" is often no number at all, so where any text has it, nothing can be said of a 1.
+    texts = (segment.source, *scene.back_texts(segment).values())
+    has_one = any(scene.lexicon.ones.intersection(words(text)) for text in texts)
+    yield from _changed(scene, segment, "number", lambda t: numbers(t) - {"1" if has_one else ""})
 
 
 def unit_changed(scene: Scene, segment: Segment) -> Iterator[Sighting]:

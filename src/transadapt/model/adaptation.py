@@ -1,7 +1,7 @@
 """The state of one language, folded from the journal."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -148,6 +148,11 @@ class Adaptation:
         stages = self.protocol.stages[: self.position + 1]
         return next((stage.consensus for stage in reversed(stages) if stage.consensus), None)
 
+    @property
+    def furthest_consensus(self) -> str | None:
+        """The same as `latest_consensus`, but that reopening a stage does not set it back."""
+        return next((s.consensus for s in reversed(self.reached_stages) if s.consensus), None)
+
     def closing(self, stage: Stage) -> e.Closed | None:
         return (
             self.closings[self.protocol.positions[stage.id]] if self.is_closed(stage.id) else None
@@ -194,6 +199,12 @@ class Adaptation:
         if self._outline is None:
             self._outline = Outline(self.source, self.additions, self.splits, self.concepts)
         return self._outline
+
+    def outlines(self) -> Iterator[Outline]:
+        """The outline under each edition of the source, newest first."""
+        yield self.outline
+        for source in reversed(self.all(e.SourceSet)[:-1]):
+            yield Outline(source, self.additions, self.splits, self.concepts)
 
     def trail(self, segment: Segment | None) -> Trail:
         """A segment's history. Waivers that concern no segment are kept under `None`."""

@@ -108,11 +108,15 @@ class Historian:
     def decisions(self) -> list[Event]:
         """Every reason that was given for an agreed wording, oldest first.
 
-        One act that rescaled several items is one decision, with all their keys.
+        One act that rescaled several items is one decision, with all their keys. Segments that
+        the source no longer has keep their decisions.
         """
         found: dict[object, Event] = {}
         drafts = self.state.protocol.drafts
-        for segment in self.state.outline.segments:
+        segments: dict[str, Segment] = {}
+        for outline in self.state.outlines():
+            segments |= {s.id: s for s in outline.segments if s.id not in segments}
+        for segment in segments.values():
             for event in self.timeline(segment):
                 is_verdict = event.action in ("judged", "dismissed")
                 if not event.reason or is_verdict or event.version in (*drafts, SOURCE):
@@ -165,9 +169,8 @@ class Historian:
                 return event("judged", note=entry.verdict, kinds=entry.kinds)
             case e.Split():
                 return event("split")
-            case e.Rescaled(min=low, max=high):
-                span = "" if low is None or high is None else f" {numeral(low)}–{numeral(high)}"
-                return event("rescaled", note=entry.type + span)
+            case e.Rescaled():
+                return event("rescaled", note=scale_name(entry))
             case e.RoundOrdered():
                 return event("sent back", round=entry.round)
             case e.Dismissed():
@@ -207,6 +210,11 @@ class Historian:
                     if answer.query == query.id:
                         blank = self._blank(answer, segment, "answered")
                         yield replace(blank, note=answer.text, author=answer.author)
+
+
+def scale_name(scale: e.Rescaled) -> str:
+    low, high = scale.min, scale.max
+    return scale.type + ("" if low is None or high is None else f" {numeral(low)}–{numeral(high)}")
 
 
 def local_time(moment: str) -> str:

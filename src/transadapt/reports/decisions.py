@@ -103,6 +103,7 @@ def departures(study: Study) -> list[Block]:
         Heading(_("Waivers"), 2),
         _waivers(study),
         *_open_errors(study),
+        *_changed_scoring(study),
         *_reopenings(study),
         *_amendments(study),
     ]
@@ -122,6 +123,15 @@ def _by_code(study: Study, found: Iterable[tuple[str, str | None, str | None]]) 
 def _open_errors(study: Study) -> list[Block]:
     errors = _by_code(study, ((f.code, f.version, f.key) for f in study.errors_behind))
     return [Heading(study.voice("Open errors in closed stages"), 2), *errors] if errors else []
+
+
+def _changed_scoring(study: Study) -> list[Block]:
+    _ = study.voice
+    found = (each for each in study.findings if each.code == "scoring-changed")
+    if keys := ", ".join(dict.fromkeys(each.key or "" for each in found)):
+        said = _("These were omitted, or given another range: {keys}.", keys=keys)
+        return [Heading(_("Scores differ from the source's"), 2), text(said)]
+    return []
 
 
 def _amendments(study: Study) -> list[Block]:

@@ -6,13 +6,14 @@ from transadapt.model import standing
 from transadapt.model.entries import Closed
 from transadapt.model.history import Event, meetings
 from transadapt.model.outline import Segment
-from transadapt.model.protocol import SOURCE, Stage
+from transadapt.model.protocol import SOURCE
 from transadapt.reports import document as d
 from transadapt.reports.decisions import decision_log, departures, what_changed
 from transadapt.reports.document import Block, Cell, Heading, note, simple_table, small, text
 from transadapt.reports.forms.build import Printing, lay_out
-from transadapt.reports.practice import STANDINGS, checklist, methods_paragraph, stage_sentence
+from transadapt.reports.practice import STANDINGS, checklist, methods_paragraph
 from transadapt.reports.pretest import pretest_blocks
+from transadapt.reports.stages import owners_answers, stage_report
 from transadapt.reports.study import Study
 from transadapt.reports.tables import committee_table, synthesis_table, tracking_table
 
@@ -30,13 +31,15 @@ def dossier_report(study: Study) -> d.Document:
     part(_("Checklist of good practice"), *_checklist(study))
     part(
         _("Reports of the stages"),
-        *(b for stage in state.reached_stages for b in _stage_report(study, stage)),
+        *(b for stage in state.reached_stages for b in stage_report(study, stage)),
     )
     for stage in state.reached_stages:
         if stage.kind in ("synthesis", "review"):
             table = synthesis_table if stage.kind == "synthesis" else committee_table
             part(f"{_.stage(stage)}: {stage.versions[0]}", *table(study, stage), new_page=True)
     part(_("Meetings"), _meetings(study))
+    if answers := owners_answers(study):
+        part(_("Queries to the owner"), *answers)
     part(_("Decision log"), *decision_log(study), new_page=True)
     part(_("Item tracking matrix"), *tracking_table(study), new_page=True)
     blocks.append(_explorer(study))
@@ -126,42 +129,6 @@ def _checklist(study: Study) -> list[Block]:
     return [d.Table(d.cells(_("Point"), _("Standing"), _("Evidence")), rows, [3, 1, 5])]
 
 
-def _stage_report(study: Study, stage: Stage) -> Iterator[Block]:
-    _, state = study.voice, study.state
-    closing = state.closing(stage)
-    sentences = [stage_sentence(study, stage) or _("Nothing is on record.")]
-    for version in stage.drafts:
-        remarks = sum(
-            e.action == "commented"
-            for s in state.outline.segments
-            for e in study.events(s, version)
-        )
-        done = sum(
-            state.wording(version, segment) is not None for segment in state.outline.segments
-        )
-        sentences.append(
-            _(
-                "{version}: texts {texts}, comments {comments}.",
-                version=version,
-                texts=done,
-                comments=remarks,
-            )
-        )
-    if decided := [each for each in study.historian.decisions() if each.stage == stage.id]:
-        major = list(dict.fromkeys(each.key for each in decided if each.major))
-        sentences.append(_("Decisions with a reason: {number}.", number=len(decided)))
-        if major:
-            sentences.append(_("Major changes: {keys}.", keys=", ".join(major)))
-    if closing:
-        sentences.append(_("Closed on {date} by {name}.", date=_.date(closing.at), name=closing.by))
-    yield from (Heading(_.stage(stage), 2), text(" ".join(sentences)))
-    verdict = state.verdicts.get(stage.id)
-    yield from [note(verdict.note)] if verdict and verdict.note else []
-    yield from (
-        [note(_("Waiver: {reason}", reason=closing.waiver))] if closing and closing.waiver else []
-    )
-
-
 def _meetings(study: Study) -> Block:
     _, state = study.voice, study.state
     rows = [
@@ -202,7 +169,7 @@ def _story(study: Study, segment: Segment) -> d.Story:
     }
     summary = [
         *study.source_cell(segment),
-        *study.agreed(state.latest_consensus or SOURCE, segment),
+        *study.agreed(state.furthest_consensus or SOURCE, segment),
     ]
     return d.Story(
         segment.key, summary, [tag for tag in tags if tags[tag]], [_event(study, e) for e in events]

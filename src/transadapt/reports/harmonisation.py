@@ -63,7 +63,7 @@ def harmonise(states: Sequence[Adaptation]) -> list[Harmony]:
 
 
 def _rendering(state: Adaptation, segment: Segment, asked: set[tuple[str, str]]) -> Rendering:
-    trail, version = state.trail(segment), state.latest_consensus
+    trail, version = state.trail(segment), state.furthest_consensus
     decisions = trail.all(Decided)
     troubles = {
         N_("query"): trail.all(Commented)

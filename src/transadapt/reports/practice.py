@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from transadapt.model.entries import LanguageAdded, Member
+from transadapt.model.entries import LanguageAdded, Member, SignedOff
 from transadapt.model.history import meetings
 from transadapt.model.protocol import SOURCE, Stage, StageKind
 from transadapt.reports.study import Study
@@ -233,12 +233,7 @@ def stage_sentence(study: Study, stage: Stage) -> str:
     _, state = study.voice, study.state
     written = [version for version in stage.versions if _is_begun(study, version)]
     if stage.kind == "signoff" and (verdict := state.verdicts.get(stage.id)):
-        return _(
-            "The owner's verdict, by {name} on {date}, was: {verdict}.",
-            name=verdict.name,
-            date=_.date(verdict.at),
-            verdict=_(verdict.verdict),
-        )
+        return verdict_sentence(study, verdict)
     if not written or (stage.kind == "synthesis" and not _written(study, "forward")):
         return ""
     if stage.drafts:
@@ -265,6 +260,16 @@ def stage_sentence(study: Study, stage: Stage) -> str:
         changed=changed,
         total=len(segments),
         version=version,
+    )
+
+
+def verdict_sentence(study: Study, verdict: SignedOff) -> str:
+    _ = study.voice
+    return _(
+        "The owner's verdict, by {name} on {date}, was: {verdict}.",
+        name=verdict.name,
+        date=_.date(verdict.at),
+        verdict=_(verdict.verdict),
     )
 
 

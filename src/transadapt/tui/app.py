@@ -301,7 +301,9 @@ class TransadaptApp(App[None]):
     async def action_quit(self) -> None:
         from transadapt.tui.dialogs.message import discard_modal
 
-        if any(getattr(screen, "has_unsaved_text", False) for screen in self.screen_stack):
+        if any(
+            getattr(each, "has_unsaved_text", False) for each in (*self.screen_stack, self.page)
+        ):
             self.push_screen(discard_modal(), lambda pressed: self.exit() if pressed == 1 else None)
         else:
             self.exit()

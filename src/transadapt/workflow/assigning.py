@@ -5,7 +5,7 @@ from transadapt.formats.returned import Returned, RowId
 from transadapt.formats.worksheets.worksheet import Draft, Task, Worksheet
 from transadapt.model import standing
 from transadapt.model.adaptation import Adaptation
-from transadapt.model.entries import Answered, Asked, Commented
+from transadapt.model.entries import Answered, Asked, Commented, LanguageAdded, Revised, SourceSet
 from transadapt.model.outline import Segment
 from transadapt.model.places import ANSWER_KINDS, KIND_NAMES
 from transadapt.model.protocol import SOURCE
@@ -68,6 +68,8 @@ class _Assigner:
         shown = (stage.kind == "review" and before(stage, "back")) or before(stage, "forward")
         self.drafts = shown if stage.kind in ("synthesis", "review") else ()
         self.marks = project_mark(state), role_mark(state, state.language, version)
+        added = (each for each in state.all(LanguageAdded) if each.language == state.language)
+        self.variant_since = next((each.at for each in added if each.variant_of), "")
         queries = {query.id: query for query in state.all(Asked)}
         newest = {answer.query: answer.text for answer in state.all(Answered)}
         self.answers = [(queries[query].slot, text) for query, text in newest.items()]
@@ -76,6 +78,8 @@ class _Assigner:
         state, version = self.state, self.version
         segments = state.outline.segments
         ordered = [s for s in segments if standing.current_order(state, version, s)]
+        if only_open:
+            segments = [segment for segment in segments if not self.was_inherited(segment)]
         tasks = [task for segment in ordered or segments if (task := self.task(segment))]
         original = state.language if self.is_blind else state.language_of(SOURCE)
         language = state.language_of(version)
@@ -109,7 +113,9 @@ class _Assigner:
         notes = self.context(segment, origin.version)
         if text and (is_behind or standing.changed_origin(state, version, segment)):
             # The cell is left empty, so that sending it back untouched confirms nothing.
-            notes.append(f"Please look again. For an earlier original it was: {plain(text)}")
+            old = self.earlier_original(segment)
+            said = f"The original was “{plain(old)}”, and the text" if old else "Before, it was"
+            notes.append(f"Please look again. {said}: {plain(text)}")
             text = ""
         slot = segment.slots[0].id
         return Task(
@@ -120,6 +126,32 @@ class _Assigner:
             text=text,
             drafts=tuple(self.draft(draft, segment) for draft in self.drafts),
             is_omitted=own is not None and own.text is None,
+        )
+
+    def earlier_original(self, segment: Segment) -> str | None:
+        """The original that the version's text was made from, if it has changed since."""
+        state, trail = self.state, self.state.trail(segment)
+        if (basis := trail.basis.get(self.version)) is None:
+            return None
+        if self.is_blind:
+            agreed = state.protocol.consensus_versions
+            texts = [each.text for each in trail.all(Revised) if each.version in agreed]
+            now, mark = standing.origin(state, self.version, segment).text, basis.origin
+        else:
+            texts = [each.wordings.get(segment.slots[0].id) for each in state.all(SourceSet)]
+            now, mark = segment.source, basis.source
+        return next((text for text in texts if text != now and digest(text) == mark), None)
+
+    def was_inherited(self, segment: Segment) -> bool:
+        """Whether a variant has the text from its parent, for the source as it now reads."""
+        state = self.state
+        if not self.variant_since or not self.stage.drafts or state.revision(self.version, segment):
+            return False
+        first = state.protocol.consensus_versions[0]
+        copied = next(iter(state.trail(segment).revisions(first)), None)
+        return copied is not None and (copied.at, copied.source) == (
+            self.variant_since,
+            digest(segment.source),
         )
 
     def draft(self, version: str, segment: Segment) -> Draft:

@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 from datetime import date, datetime, time
-from itertools import groupby, pairwise
+from itertools import groupby
 
 from transadapt.errors import InputError, Refused
 from transadapt.model.adaptation import Adaptation
@@ -68,15 +68,6 @@ def _time(text: str) -> datetime | None:
         when = datetime.fromisoformat(text).astimezone()
         return when if "." in text else when.replace(microsecond=999_999)
     return None
-
-
-def last_having(state: Adaptation, key: str) -> Adaptation:
-    """The state now; or for a key that an amendment removed, the state just before that."""
-    sources = state.all(SourceSet)
-    for old, new in reversed(list(pairwise(sources))) if key not in state.outline.slots else ():
-        if key in old.slots:
-            return Adaptation.fold(state.language, state.entries[: state.entries.index(new)])
-    return state
 
 
 def as_approved(state: Adaptation, version: str) -> Adaptation:

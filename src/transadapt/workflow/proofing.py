@@ -16,7 +16,7 @@ from msgspec import Struct
 from rapidfuzz import fuzz
 
 from transadapt.formats.copies import Copy
-from transadapt.model.outline import Outline
+from transadapt.model.outline import Outline, Slot
 from transadapt.model.places import ANSWER_KINDS
 from transadapt.text.clean import printable
 from transadapt.text.markup import Span, parse, plain, unparse
@@ -298,8 +298,10 @@ class _Proof:
         return None
 
     def in_its_place(self, key: str) -> str:
-        """The wording that stands where an answer should, if answers are in another order."""
+        """The wording that stands where this one should, if two of a kind have changed places."""
         slot = self.outline.slots[key]
+        if slot.kind in ("heading", "intro", "hint") and key in self.exact:
+            return self.swapped_with(slot)
         keys = [
             s.key
             for s in self.outline.parts.get(slot.item or "", ())
@@ -308,6 +310,31 @@ class _Proof:
         printed = sorted(keys, key=self.exact.__getitem__)
         other = printed[keys.index(key)] if key in keys else key
         return "" if self.approved[other] == self.approved[key] else plain(self.approved[other])
+
+    def swapped_with(self, slot: Slot) -> str:
+        slots = self.outline.slots
+        if self.printed_with(slot) == slot.owner:
+            return ""
+        alike = (slots[key] for key in self.exact if slots[key].kind == slot.kind)
+        other = next(
+            (each.key for each in alike if self.printed_with(each) == slot.owner), slot.key
+        )
+        return (
+            "" if self.approved[other] == self.approved[slot.key] else plain(self.approved[other])
+        )
+
+    def printed_with(self, slot: Slot) -> str:
+        """The item that a hint stands after, or the section of the item that a heading leads to."""
+        places, own = self.exact | self.rough, self.exact[slot.key]
+        stems = [
+            (places[item.id], item.id, section.id)
+            for section in self.outline.instrument.sections
+            for item in section.items
+            if item.id in places
+        ]
+        if slot.kind == "hint":
+            return max((stem for stem in stems if stem[0] < own), default=(own, "", ""))[1]
+        return min((stem for stem in stems if stem[0] > own), default=(own, "", ""))[2]
 
 
 def proof(outline: Outline, approved: dict[str, str], copy: Copy) -> Proofed:

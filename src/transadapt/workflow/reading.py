@@ -13,7 +13,7 @@ from transadapt.model.protocol import SOURCE
 from transadapt.model.questionnaire import questionnaire, worded_options
 from transadapt.store import chain
 from transadapt.workflow.core import Core
-from transadapt.workflow.past import last_having, state_at
+from transadapt.workflow.past import state_at
 from transadapt.workflow.results import Break, Difference, History, Verification
 from transadapt.workflow.revising import equivalences
 
@@ -56,8 +56,9 @@ class Reading(Core):
 
     def history(self, key: str) -> History:
         """All that happened to the segment that a key addresses, or to each that a glob does."""
-        state = last_having(self.state, key)
-        segments, historian = state.outline.select([key]), Historian(state)
+        state = self.state
+        outline = next((each for each in state.outlines() if key in each.slots), state.outline)
+        segments, historian = outline.select([key]), Historian(state)
         events = [event for segment in segments for event in historian.timeline(segment)]
         is_one = len(segments) == 1
         return History(

@@ -4,6 +4,8 @@ import re
 from collections import defaultdict
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from transadapt.errors import InputError
 from transadapt.formats.instruments import languages
 from transadapt.formats.instruments.elements import Element, Extra, Request, Survey
@@ -46,6 +48,7 @@ def xlsform_survey(sheets: list[Sheet], path: Path, request: Request) -> Survey:
     choices = table("choices", "name") if has_choices else None
     reader = _Reader(survey, label, _choices(choices, label) if choices else {})
     elements = [element for row in survey.rows() if (element := reader.element(row))]
+    _restore_placeholders(elements)
     notes = []
     if len(labels) > 1 and not request.source:
         notes.append(
@@ -64,6 +67,19 @@ def xlsform_survey(sheets: list[Sheet], path: Path, request: Request) -> Survey:
     is_own_title = not request.as_translation or len(labels) == 1
     title = settings.get("form title", "") if is_own_title else ""
     return Survey(settings.get("form id") or path.stem, title, language, elements, notes)
+
+
+def _restore_placeholders(elements: list[Element]) -> None:
+    """Where our export had to rename an item, the placeholders that name it were renamed too."""
+    ids = {each.name: each.extra.id for each in elements if each.extra.id}
+
+    def restored(text: str) -> str:
+        return re.sub(r"(?<=\$\{)\w+(?=\})", lambda name: ids.get(name[0], name[0]), text)
+
+    for each in elements if ids else ():
+        texts = (each.label, each.hint, each.low, each.high)
+        each.label, each.hint, each.low, each.high = map(restored, texts)
+        each.options = [replace(option, text=restored(option.text)) for option in each.options]
 
 
 def _settings(sheet: Sheet | None) -> dict[str, str]:

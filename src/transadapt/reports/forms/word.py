@@ -194,7 +194,11 @@ class _Writer:
         is_number = question.answer == "number"
         widths = [self.indent, 40 if is_number else self.width - self.indent]
         frame = w.borders(*w.ALL_SIDES, colour=_INK)
-        cells = [w.cell("", widths[0]), w.cell("", widths[1], lines=frame)]
+        before, after = (w.borders(side, colour=_INK) for side in ("right", "left"))
+        cells = [w.cell("", widths[0], lines=before), w.cell("", widths[1], lines=frame)]
+        if is_number:  # LibreOffice sets a narrow table at the left, even if it is mirrored.
+            widths.append(self.width - sum(widths))
+            cells.append(w.cell("", widths[2], lines=after))
         row = w.row(cells, height=(8 if is_number else 18) * self.scale)
         return w.table([row], widths, mirrored=self.mirrored)
 

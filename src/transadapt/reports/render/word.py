@@ -8,6 +8,7 @@ from transadapt.reports import document as d
 from transadapt.reports.forms.layout import MARGIN, PAPERS, Form
 from transadapt.reports.forms.word import form_body
 from transadapt.text.diff import Piece
+from transadapt.text.locales import is_right_to_left
 
 _BODY_SIZE = 10.5
 
@@ -38,7 +39,8 @@ def document_docx(document: d.Document) -> bytes:
             case d.Contents():
                 file.add(_contents(block, document))
             case Form():
-                file.add(form_body(block, min(file.width, width - 2 * MARGIN)))
+                is_mirrored = is_right_to_left(block.language)
+                file.add(form_body(block, file.width if is_mirrored else width - 2 * MARGIN))
                 file.add(
                     _paragraph(
                         d.small(f"{block.notice}\n{block.stamp}".strip()),

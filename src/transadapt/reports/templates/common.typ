@@ -3,13 +3,15 @@
 #let grey = rgb("5f6670")
 #let rule = 0.4pt + rgb("b4bac2")
 #let shade = rgb("eef1f5")
+// Letters that have no italic type. They are underlined instead, or the emphasis would be lost.
+#let upright-only = regex("[\\p{L}--[\\p{Latin}\\p{Greek}\\p{Cyrillic}\\p{Common}]]")
 
 #let piece((words, emphasis, mark)) = {
   let body = words
   if emphasis != "" {
     if "b" in emphasis { body = text(weight: "bold", body) }
     if "i" in emphasis { body = text(style: "italic", body) }
-    if "u" in emphasis { body = underline(offset: 0.22em, body) }
+    if "u" in emphasis or ("i" in emphasis and words.contains(upright-only)) { body = underline(offset: 0.22em, body) }
   }
   if mark == "removed" { text(fill: rgb("b42318"), strike(body)) }
   else if mark == "added" { text(fill: rgb("067647"), underline(offset: 0.22em, body)) }

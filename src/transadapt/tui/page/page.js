@@ -95,7 +95,7 @@ async function act(action) {
 async function follow() {
   const asked = turn;
   try {
-    const json = await (await fetch("view")).text();
+    const json = await (await fetch("view", { headers: { "Unsaved-Texts": typed.size } })).text();
     if (asked === turn) show(json);
     if (byId("problem").textContent === OFFLINE) byId("problem").textContent = "";
   } catch {

@@ -49,6 +49,7 @@ class MeetingPage(ThreadingHTTPServer):
         self.host = f"127.0.0.1:{self.server_address[1]}"
         self.url = f"http://{self.host}/{self.token}/"
         self.view = b"null"
+        self.has_unsaved_text = False
         threading.Thread(target=self.serve_forever, args=(0.1,), daemon=True).start()
 
     def server_bind(self) -> None:
@@ -95,6 +96,7 @@ class _Handler(BaseHTTPRequestHandler):
     def do_GET(self) -> None:
         name = self._name(needs_origin=False)
         if name == "view":
+            self.server.has_unsaved_text = self.headers.get("Unsaved-Texts", "0") != "0"
             self._send(HTTPStatus.OK, self.server.view)
         elif name in _FILES:
             file = Path(__file__).with_name(name or "page.html")

@@ -11,16 +11,15 @@ from msgspec.structs import replace
 from transadapt.model import entries as e
 from transadapt.model import standing
 from transadapt.model.adaptation import Adaptation
-from transadapt.model.amendment import source_changes
 from transadapt.model.outline import Segment
 from transadapt.model.protocol import Stage
 from transadapt.model.questionnaire import questionnaire
 from transadapt.text.clean import digest
-from transadapt.text.suggest import some
 from transadapt.workflow.change import Change, new_id
 from transadapt.workflow.copies import Copy
 from transadapt.workflow.core import load
 from transadapt.workflow.merging.clashes import Clash, MergeResult
+from transadapt.workflow.merging.disputes import disputes, joined_profile
 from transadapt.workflow.merging.fork import Fork
 from transadapt.workflow.merging.participants import merge_participants
 from transadapt.workflow.past import as_approved
@@ -108,13 +107,9 @@ class Merger:
                 self.before.setdefault(
                     (state.language, version, segment.id), Before(*now, is_closed)
                 )
-            case e.Member() if (own := state.team.get(entry.name)) and self.fork.is_only_ours(own):
-                return replace(
-                    entry,
-                    roles=tuple(dict.fromkeys((*own.roles, *entry.roles))),
-                    native=entry.native or own.native,
-                    background=entry.background or own.background,
-                )
+            case e.Member():
+                entry, clashes = joined_profile(state, entry, self.fork, self.prefer)
+                self.clashes += [clash for clash in clashes if clash not in self.clashes]
         return entry
 
     def _twin(self, state: Adaptation, added: e.Added) -> e.Added | None:
@@ -131,7 +126,7 @@ class Merger:
     def _overruling(self, state: Adaptation, theirs: e.Entry) -> list[e.Entry]:
         """Note where an entry clashes with ours; return those of ours that are to stand."""
         standing_ours: list[e.Entry] = []
-        for ours, what, own, their, kept in self._disputes(state, theirs):
+        for ours, what, own, their, kept in disputes(state, theirs, self.prefer):
             if self._is_unseen(ours) and own != their:
                 self.clashes.append(Clash(state.language, what, own, their, kept))
                 if kept == "ours":
@@ -141,32 +136,6 @@ class Merger:
     def _is_unseen(self, entry: e.Entry) -> bool:
         """Whether the copy lacks an entry: it is only ours, or this merge has just written it."""
         return self.fork.is_only_ours(entry) or entry.at == self.change.at
-
-    def _disputes(
-        self, state: Adaptation, theirs: e.Entry
-    ) -> list[tuple[e.Entry, str, str, str, str]]:
-        """Our entries on the same matter: each with its name, both sides, and which would stand."""
-        match theirs:
-            case e.SourceSet():
-                changes = source_changes(state.source, theirs)
-                own = some([f"{each.key}: {each.before or '–'}" for each in changes])
-                their = some([f"{each.key}: {each.after or '–'}" for each in changes])
-                return [(state.source, "the amended source", own, their, self.prefer)]
-            case e.ConceptNoted():
-                notes = [each for each in state.all(e.ConceptNoted) if each.slot == theirs.slot]
-                return [(n, "a concept note", n.text, theirs.text, self.prefer) for n in notes[-1:]]
-            case e.Term() if term := state.glossary.get(theirs.source.casefold()):
-                return [(term, f"glossary: {term.source}", term.target, theirs.target, self.prefer)]
-            case e.SignedOff() if said := state.verdicts.get(theirs.stage):
-                kept = "ours" if said.verdict == "rejected" else "theirs"
-                return [(said, "the verdict", said.verdict, theirs.verdict, kept)]
-            case e.Judged(verdict="ok") if segment := state.outline.by_id.get(theirs.segment):
-                last = standing.last_judgements(state, state.protocol.stage(theirs.stage), segment)
-                concerns = {
-                    last[k] for k in theirs.kinds if k in last and last[k].verdict == "concern"
-                }
-                return [(c, f"{segment.key}, a concern", c.reason, "ok", "ours") for c in concerns]
-        return []
 
     def _settle_wordings(self, state: Adaptation) -> None:
         for place in [place for place in self.before if place[0] == state.language]:
